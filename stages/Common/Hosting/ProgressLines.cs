@@ -1,0 +1,30 @@
+namespace Bilrank.Stages.Hosting;
+
+/// <summary>Reports a stage's finished fraction to the orchestrator, as lines such as <c>progress 0.4200</c> on standard error.</summary>
+internal static class ProgressLines
+{
+    public const string Variable = "BILRANK_PROGRESS";
+    public const string Prefix = "progress ";
+
+    private const long IntervalMilliseconds = 250;
+
+    /// <summary>A reporter, or null when nobody has asked for progress.</summary>
+    public static Action<double>? Create()
+    {
+        if (Environment.GetEnvironmentVariable(Variable) != "1")
+        {
+            return null;
+        }
+
+        long due = Environment.TickCount64 + IntervalMilliseconds;
+        return fraction =>
+        {
+            long now = Environment.TickCount64;
+            long seen = Volatile.Read(ref due);
+            if (now >= seen && Interlocked.CompareExchange(ref due, now + IntervalMilliseconds, seen) == seen)
+            {
+                Console.Error.WriteLine(FormattableString.Invariant($"{Prefix}{fraction:F4}"));
+            }
+        };
+    }
+}
