@@ -1,0 +1,77 @@
+using Bilrank.Formats.Expressions;
+using Bilrank.Formats.Readers;
+using Bilrank.Formats.Text;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Formulae;
+using Bilrank.Mathematics.Maps;
+
+namespace Bilrank.Formats.Maps;
+
+/// <summary>What a MAP argument stands for: a family's member, or a map or formula file of any format.</summary>
+/// <param name="Map">The map. A formula file for a family's member gives exactly that member.</param>
+/// <param name="Name">The member's name, or else the file's.</param>
+/// <param name="Names">The inputs and outputs, as typed equations call them or else by position.</param>
+internal sealed record MapInput(BilinearMap Map, string Name, VariableNames Names)
+{
+    /// <summary>Whether <see cref="Name"/> is a family's.</summary>
+    public bool IsFamily { get; init; }
+
+    /// <summary>The coefficients as a map file has them, before they were reduced into the field.</summary>
+    public RationalTensor? Written { get; init; }
+
+    /// <summary>The number of products, if the map came from a formula.</summary>
+    public int? Products { get; init; }
+
+    /// <summary>Something that the user should be told about how the file was understood.</summary>
+    public string? Warning { get; init; }
+
+    /// <param name="argument">A name such as <c>poly:3,3</c>, or a path.</param>
+    /// <param name="field">The order given with <c>--field</c>; without one, the file's own, or 2.</param>
+    /// <param name="directory">Where a relative path starts, if not in the current directory.</param>
+    /// <exception cref="InputException">The argument is neither, or the file is malformed.</exception>
+    public static MapInput Read(string argument, int? field = null, string? directory = null)
+    {
+        if (MapFamilies.IsFamily(argument))
+        {
+            return OfFamily(argument, Field.Of(field ?? 2));
+        }
+
+        string path = directory is null ? argument : Path.Combine(directory, argument);
+        return Path.Exists(path)
+            ? Read(InputFile.Read(path), field)
+            : throw new InputException($"{Place.Quote(argument)} is neither a file nor one of {string.Join(", ", MapFamilies.Usages)}");
+    }
+
+    public static MapInput Read(InputFile file, int? field = null)
+    {
+        if (file.IsFormula)
+        {
+            return FormulaInput.Read(file, field).AsMap();
+        }
+
+        if (field is not null && file.StatedField is { } stated && stated != Field.Of(field.Value))
+        {
+            throw file.Source.Place.Error($"the file is over {stated}, and --field asks for F{field}; change or remove one of them");
+        }
+
+        var numbers = new NumberReader(file.StatedField ?? Field.Of(field ?? 2), namesElements: true);
+        Equations? equations = file.Format == InputFormat.Equations ? new Equations(file.Source, numbers) : null;
+        RationalTensor tensor = equations?.ToTensor() ?? file.Format switch
+        {
+            InputFormat.Tensor => TensorFormat.Read(file.Source, numbers),
+            InputFormat.Tns => TnsFormat.Read(file.Source, numbers),
+            _ => JsonMapFormat.Read(file.Json!.Value, numbers),
+        };
+        BilinearMap map = tensor.Reduce(numbers.Field, numbers.Element);
+        return new MapInput(map, Path.GetFileName(file.Source.Name), equations?.Names ?? VariableNames.For(map)) { Written = tensor };
+    }
+
+    public static MapInput OfFamily(string name, Field field)
+    {
+        BilinearMap map = MapFamilies.Parse(name, field);
+        string compact = string.Concat(name.Where(c => !char.IsWhiteSpace(c)));
+        int colon = compact.IndexOf(':', StringComparison.Ordinal);
+        return new MapInput(map, compact[..colon].ToLowerInvariant() + compact[colon..], VariableNames.For(map)) { IsFamily = true };
+    }
+}

@@ -1,0 +1,24 @@
+namespace Bilrank.Formats.Text;
+
+/// <summary>What the readers refuse at once. docs/maps.md states the same numbers.</summary>
+internal static class InputLimits
+{
+    public const int FileBytes = 4 << 20;
+
+    /// <summary>Brackets in an expression, a Maple term or JSON.</summary>
+    public const int Nesting = 32;
+
+    /// <summary>Characters in one written number, and the largest power of ten in it.</summary>
+    public const int NumberLength = 64;
+
+    /// <summary>Bits in the numerator or denominator of a number that an expression computes.</summary>
+    public const int NumberBits = 512;
+
+    public const int Products = 4096;
+
+    /// <summary>Products times left inputs times right inputs times outputs: the work of multiplying a formula out.</summary>
+    public const long FormulaVolume = 1L << 30;
+
+    /// <summary>Terms handled while multiplying out the brackets and the named values of one file.</summary>
+    public const int ExpandedTerms = 2_000_000;
+}

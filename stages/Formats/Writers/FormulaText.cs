@@ -1,0 +1,30 @@
+using Bilrank.Formats.Maps;
+using Bilrank.Mathematics.Formulae;
+using Bilrank.Mathematics.Maps;
+
+namespace Bilrank.Formats.Writers;
+
+/// <summary>A formula as products and sums, for a person. The reader of typed equations takes it back.</summary>
+internal static class FormulaText
+{
+    /// <summary>A line for each product and then for each output, with nothing shared.</summary>
+    public static IEnumerable<string> Lines(Formula formula, VariableNames? names = null) =>
+        Lines(FormulaProgram.Plain(RationalFormula.Of(formula)), names ?? VariableNames.For(formula.ToMap()));
+
+    public static string Write(ExportedFormula exported) =>
+        exported.Heading("#") + string.Concat(Lines(exported.SharedProgram(), exported.Map.Names).Select(line => line + "\n"));
+
+    /// <summary>One bilinear form as a sum of monomials.</summary>
+    public static string Form(Mathematics.Algebra.Matrix slice, VariableNames names) => Spell(
+    [
+        .. Term.Of(slice.Entries.ToArray().Select(entry => Coefficients.Write(slice.Field, entry))).Select(term =>
+            new NamedTerm($"{names.Left[term.Index / slice.Columns]}*{names.Right[term.Index % slice.Columns]}", term.Factor)),
+    ]);
+
+    private static IEnumerable<string> Lines(FormulaProgram program, VariableNames names) => Listing.Of(program, names).Select(line =>
+        $"{line.Name} = {(line.Times is null ? Spell(line.Sum) : $"{Factor(line.Sum)} * {Factor(line.Times)}")}");
+
+    private static string Spell(List<NamedTerm> sum) => Listing.Spell(sum, (factor, name) => $"{factor}*{name}");
+
+    private static string Factor(List<NamedTerm> sum) => Listing.AsFactor(sum, Spell(sum));
+}
