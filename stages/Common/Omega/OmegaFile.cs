@@ -104,7 +104,8 @@ internal sealed class OmegaFile : IDisposable
     private OmegaClass Decode(byte[] bytes)
     {
         int position = 0;
-        var item = new OmegaClass((ulong)Decode(bytes, ref position, 63), (ulong)Decode(bytes, ref position, 63), Decode(bytes, ref position, 126));
+        var item = new OmegaClass(
+            (ulong)Decode(bytes, ref position, 63), (ulong)Decode(bytes, ref position, 63), Decode(bytes, ref position, 126));
         return position == bytes.Length
             && item.StabilizerOrder != 0
             && EchelonCode.IsWellFormed(Level.Field, item.LeftCode, Level.Dimension)

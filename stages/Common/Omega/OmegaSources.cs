@@ -23,7 +23,7 @@ internal static class OmegaSources
         return OmegaGenerator.Extend(level, below, below.Count, shard, execution);
     }
 
-    /// <summary>Joins the shards of a level that includes this one, and keeps the classes that fit. A whole level is its only shard.</summary>
+    /// <summary>Joins the shards (perhaps just one) of a level that includes this one, and keeps the classes that fit.</summary>
     public static IEnumerable<OmegaClass> Gather(OmegaLevel level, IReadOnlyList<string> paths)
     {
         string[] ordered = new string[paths.Count];

@@ -41,10 +41,10 @@ internal sealed class Augmenter<TField> : IAugmenter
     public void AddChildren(OmegaClass parent, List<OmegaClass> children)
     {
         Load(parent);
-        var start = children.Count;
+        int start = children.Count;
         for (int row = 0, candidate = 0; row < _cosets.Rows; row++)
         {
-            for (var column = 0; column < _cosets.Columns; column++, candidate++)
+            for (int column = 0; column < _cosets.Columns; column++, candidate++)
             {
                 if (_cosets.Leader(candidate) != candidate || _orbits.IsMarked(candidate) || LosesAtOnce(row, column))
                 {
@@ -64,7 +64,7 @@ internal sealed class Augmenter<TField> : IAugmenter
     {
         Span<OmegaClass> added = CollectionsMarshal.AsSpan(classes)[start..];
         added.Sort();
-        var kept = 0;
+        int kept = 0;
         foreach (OmegaClass item in added)
         {
             if (kept == 0 || added[kept - 1] != item)
@@ -93,7 +93,7 @@ internal sealed class Augmenter<TField> : IAugmenter
         _search.AddScalings();
         _orbits.Load(_parent, _search.Automorphisms);
         _child.Truncate(0, _level.Dimension, parent.Left, parent.Right);
-        for (var form = 0; form < _parent.Count; form++)
+        for (int form = 0; form < _parent.Count; form++)
         {
             _child.Add(_parent.Left[form], _parent.Right[form], _parent.Coordinates[form]);
         }

@@ -37,7 +37,7 @@ internal sealed class AutomorphismList
         Span<int> queue = Scratch.Take(ref _queue, _forms + Count);
         Span<int> usable = queue[_forms..];
         int size = 0, usableCount = 0;
-        for (var number = 0; number < Count; number++)
+        for (int number = 0; number < Count; number++)
         {
             if (Fixes(Permutation(number), fixedForms))
             {
@@ -45,7 +45,7 @@ internal sealed class AutomorphismList
             }
         }
 
-        for (var form = 0; form < marked.Length; form++)
+        for (int form = 0; form < marked.Length; form++)
         {
             if (marked[form])
             {
@@ -53,11 +53,11 @@ internal sealed class AutomorphismList
             }
         }
 
-        for (var next = 0; next < size; next++)
+        for (int next = 0; next < size; next++)
         {
-            foreach (var start in usable[..usableCount])
+            foreach (int start in usable[..usableCount])
             {
-                var image = _permutations[start + queue[next]];
+                int image = _permutations[start + queue[next]];
                 if (!marked[image])
                 {
                     marked[image] = true;
@@ -71,7 +71,7 @@ internal sealed class AutomorphismList
 
     private static bool Fixes(ReadOnlySpan<int> permutation, ReadOnlySpan<int> forms)
     {
-        foreach (var form in forms)
+        foreach (int form in forms)
         {
             if (permutation[form] != form)
             {

@@ -23,6 +23,7 @@ internal sealed class BasisPath<TField>
 
     public ReadOnlySpan<int> Chosen(int depth) => _chosen.AsSpan(0, depth);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Reduced> Forms(int depth) => _forms.AsSpan(depth * _space.Count, _space.Count);
 
     /// <summary>Starts with the empty basis, and returns the least colour.</summary>
@@ -31,15 +32,15 @@ internal sealed class BasisPath<TField>
         _space = space;
         Span<Reduced> forms = Scratch.Take(ref _forms, (space.Dimension + 1) * space.Count);
         Span<uint> colours = Scratch.Take(ref _colours, space.Count);
-        for (var form = 0; form < colours.Length; form++)
+        for (int form = 0; form < colours.Length; form++)
         {
             colours[form] = space.Colour(form);
         }
 
-        var least = uint.MaxValue;
-        for (var form = 0; form < colours.Length; form++)
+        uint least = uint.MaxValue;
+        for (int form = 0; form < colours.Length; form++)
         {
-            var colour = ((uint)Math.Min(colours.Count(colours[form]), byte.MaxValue) << 24) | (colours[form] >> 8);
+            uint colour = ((uint)Math.Min(colours.Count(colours[form]), byte.MaxValue) << 24) | (colours[form] >> 8);
             forms[form] = new Reduced(space.Left[form], space.Right[form], space.Coordinates[form], colour);
             least = Math.Min(least, colour);
         }
@@ -53,35 +54,15 @@ internal sealed class BasisPath<TField>
     /// </summary>
     public (uint Trace, uint LeastColour) Choose(int depth, int chosen)
     {
-        unchecked
-        {
-            _chosen[depth] = chosen;
-            ReadOnlySpan<Reduced> before = Forms(depth);
-            Span<Reduced> after = _forms.AsSpan((depth + 1) * before.Length, before.Length);
-            (int leftRank, int rightRank) = _ranks[depth];
-            var left = Pivot.For(before[chosen].Left, ref leftRank);
-            var right = Pivot.For(before[chosen].Right, ref rightRank);
-            var span = Pivot.For(before[chosen].Coordinates);
-            _ranks[depth + 1] = (leftRank, rightRank);
-            ReadOnlySpan<ulong> a = _space.Left, b = _space.Right;
-            ulong chosenA = a[chosen], chosenB = b[chosen];
-            RelationCounts<TField> leftCounts = _space.LeftCounts, rightCounts = _space.RightCounts;
-            uint trace = 0, least = uint.MaxValue;
-            for (var i = 0; i < before.Length; i++)
-            {
-                ref readonly Reduced form = ref before[i];
-                ulong x = left.Reduce(form.Left), y = right.Reduce(form.Right), w = span.Reduce(form.Coordinates);
-                var mixed = RankOneSet<TField>.Mix(
-                    leftCounts.Between(a[i], chosenA) + SupportIfSpanned(x) + form.Colour,
-                    rightCounts.Between(b[i], chosenB) + SupportIfSpanned(y));
-                var colour = (form.Colour & RarityMask) | (mixed >> 8);
-                after[i] = new Reduced(x, y, w, colour);
-                trace += mixed;
-                least = Math.Min(least, colour | (w == 0 ? uint.MaxValue : 0));
-            }
-
-            return (trace, least);
-        }
+        _chosen[depth] = chosen;
+        ReadOnlySpan<Reduced> before = Forms(depth);
+        Span<Reduced> after = _forms.AsSpan((depth + 1) * before.Length, before.Length);
+        (int leftRank, int rightRank) = _ranks[depth];
+        var left = Pivot.For(before[chosen].Left, ref leftRank);
+        var right = Pivot.For(before[chosen].Right, ref rightRank);
+        _ranks[depth + 1] = (leftRank, rightRank);
+        Reduce(before, after, left, right, Pivot.For(before[chosen].Coordinates));
+        return Recolour(after, chosen);
     }
 
     /// <summary>Puts the whole basis in normal form.</summary>
@@ -89,9 +70,9 @@ internal sealed class BasisPath<TField>
     {
         left.Clear();
         right.Clear();
-        for (var depth = 0; depth < _space.Dimension; depth++)
+        for (int depth = 0; depth < _space.Dimension; depth++)
         {
-            var form = _chosen[depth];
+            int form = _chosen[depth];
             ref readonly Reduced reduced = ref Forms(depth)[form];
             AddRow(left, _space.Left[form], reduced.Left);
             AddRow(right, _space.Right[form], reduced.Right);
@@ -108,8 +89,21 @@ internal sealed class BasisPath<TField>
         return (left.PointOf(reduced.Left >> Half) << Half) | right.PointOf(reduced.Right >> Half);
     }
 
+    private static void Reduce(ReadOnlySpan<Reduced> before, Span<Reduced> after, Pivot left, Pivot right, Pivot span)
+    {
+        for (int i = 0; i < before.Length; i++)
+        {
+            ref readonly Reduced form = ref before[i];
+            after[i] = new Reduced(left.Reduce(form.Left), right.Reduce(form.Right), span.Reduce(form.Coordinates), form.Colour);
+        }
+    }
+
+    /// <summary>All ones for zero, else zero: the tests here are too unpredictable for branches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint SupportIfSpanned(ulong reduced) => unchecked((uint)reduced == 0 ? (uint)TField.Support(reduced >> Half) : 0);
+    private static uint ZeroMask(ulong word) => unchecked((uint)(((ulong)(uint)word - 1) >> Half));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint SupportIfSpanned(ulong reduced) => unchecked((uint)TField.Support(reduced >> Half)) & ZeroMask(reduced);
 
     private static void AddRow(Frame<TField> frame, ulong vector, ulong reduced)
     {
@@ -123,8 +117,32 @@ internal sealed class BasisPath<TField>
         }
     }
 
+    private (uint Trace, uint LeastColour) Recolour(Span<Reduced> forms, int chosen)
+    {
+        ReadOnlySpan<ulong> a = _space.Left, b = _space.Right;
+        ulong chosenA = a[chosen], chosenB = b[chosen];
+        RelationCounts<TField>.Table left = _space.LeftCounts.Current, right = _space.RightCounts.Current;
+        long trace = 0, least = uint.MaxValue;
+        for (int i = 0; i < forms.Length; i++)
+        {
+            unchecked
+            {
+                ref Reduced form = ref forms[i];
+                uint mixed = RankOneSet<TField>.Mix(
+                    left.Between(a[i], chosenA) + SupportIfSpanned(form.Left) + form.Colour,
+                    right.Between(b[i], chosenB) + SupportIfSpanned(form.Right));
+                form.Colour = (form.Colour & RarityMask) | (mixed >> 8);
+                trace += mixed;
+                long excess = (form.Colour | ZeroMask(form.Coordinates)) - least;
+                least += excess & (excess >> 63);
+            }
+        }
+
+        return (unchecked((uint)trace), (uint)least);
+    }
+
     /// <summary>A rank-one form modulo the basis so far; its coordinates vanish once it lies in the span.</summary>
-    internal readonly record struct Reduced(ulong Left, ulong Right, ulong Coordinates, uint Colour);
+    internal record struct Reduced(ulong Left, ulong Right, ulong Coordinates, uint Colour);
 
     /// <summary>One step of Gaussian elimination: a row whose digit in the lane is -1, or a zero row that changes nothing.</summary>
     private readonly record struct Pivot(ulong Row, int Lane)
@@ -141,7 +159,7 @@ internal sealed class BasisPath<TField>
                 return default;
             }
 
-            var row = TField.Add(Lanes<TField>.Negate(reduced), Lanes<TField>.Unit(rank++) << Half);
+            ulong row = TField.Add(Lanes<TField>.Negate(reduced), Lanes<TField>.Unit(rank++) << Half);
             return new Pivot(TField.Scale(row, TField.Inverse(Lanes<TField>.TopDigit(remainder))), Lanes<TField>.TopLane(remainder));
         }
 

@@ -70,10 +70,10 @@ internal sealed class CanonicalSearch<TField>
         }
 
         ReadOnlySpan<BasisPath<TField>.Reduced> forms = _path.Forms(depth);
-        var previous = -1;
-        var isFirstPair = true;
+        int previous = -1;
+        bool isFirstPair = true;
         Span<bool> done = _marks.AsSpan(depth * _forms, _forms);
-        for (var form = 0; form < forms.Length; form++)
+        for (int form = 0; form < forms.Length; form++)
         {
             if (forms[form].Colour != colour || forms[form].Coordinates == 0)
             {
@@ -102,7 +102,7 @@ internal sealed class CanonicalSearch<TField>
             }
 
             previous = form;
-            var jump = Descend(depth, form);
+            int jump = Descend(depth, form);
             if (jump < depth)
             {
                 return jump;
@@ -128,7 +128,7 @@ internal sealed class CanonicalSearch<TField>
     private int VisitLeaf()
     {
         _path.Normalize(_leaf.Left, _leaf.Right);
-        var order = _hasBest ? (_leaf.Left.Code, _leaf.Right.Code).CompareTo((_best.Left.Code, _best.Right.Code)) : -1;
+        int order = _hasBest ? (_leaf.Left.Code, _leaf.Right.Code).CompareTo((_best.Left.Code, _best.Right.Code)) : -1;
         if (order == 0)
         {
             AddAutomorphism();
@@ -139,7 +139,7 @@ internal sealed class CanonicalSearch<TField>
         {
             (_best, _leaf, _hasBest) = (_leaf, _best, true);
             _path.Chosen(_dimension).CopyTo(_bestBasis);
-            for (var form = 0; form < _forms; form++)
+            for (int form = 0; form < _forms; form++)
             {
                 _labels[form] = _path.Label(form, _best.Left, _best.Right);
             }
@@ -150,9 +150,9 @@ internal sealed class CanonicalSearch<TField>
 
     private void AddAutomorphism()
     {
-        var number = AddMap(_leaf.Left, _leaf.Right);
+        int number = AddMap(_leaf.Left, _leaf.Right);
         Span<int> permutation = Automorphisms.Permutation(number);
-        for (var form = 0; form < _forms; form++)
+        for (int form = 0; form < _forms; form++)
         {
             permutation[form] = Labels.IndexOf(_path.Label(form, _leaf.Left, _leaf.Right));
         }
@@ -160,7 +160,7 @@ internal sealed class CanonicalSearch<TField>
 
     private void AddScalings(Side side, Frame<TField> frame)
     {
-        for (var group = 0; group < frame.Rank; group++)
+        for (int group = 0; group < frame.Rank; group++)
         {
             if (frame.Group(group) != group)
             {
@@ -168,7 +168,7 @@ internal sealed class CanonicalSearch<TField>
             }
 
             Span<ulong> image = Automorphisms.Image(AddMap(_best.Left, _best.Right), side);
-            for (var lane = 0; lane < frame.Rank; lane++)
+            for (int lane = 0; lane < frame.Rank; lane++)
             {
                 image[lane] = TField.Scale(image[lane], frame.Group(lane) == group ? TField.Primitive : 1);
             }
@@ -178,7 +178,7 @@ internal sealed class CanonicalSearch<TField>
     /// <summary>Records the pair of linear maps that take the given frames to the best ones.</summary>
     private int AddMap(Frame<TField> left, Frame<TField> right)
     {
-        var number = Automorphisms.Add();
+        int number = Automorphisms.Add();
         CopyAxes(left, Automorphisms.Source(number, Side.Left));
         CopyAxes(_best.Left, Automorphisms.Image(number, Side.Left));
         CopyAxes(right, Automorphisms.Source(number, Side.Right));
@@ -188,7 +188,7 @@ internal sealed class CanonicalSearch<TField>
 
     private static void CopyAxes(Frame<TField> frame, Span<ulong> axes)
     {
-        for (var lane = 0; lane < frame.Rank; lane++)
+        for (int lane = 0; lane < frame.Rank; lane++)
         {
             axes[lane] = frame.Axis(lane);
         }
@@ -198,12 +198,12 @@ internal sealed class CanonicalSearch<TField>
     private UInt128 StabilizerOrder()
     {
         UInt128 order = UInt128.One;
-        for (var depth = 0; Automorphisms.Count > 0 && depth < _dimension; depth++)
+        for (int depth = 0; Automorphisms.Count > 0 && depth < _dimension; depth++)
         {
             order *= (uint)Orbit(_bestBasis[depth], _bestBasis.AsSpan(0, depth));
         }
 
-        for (var group = TField.Order == 2 ? 0 : _best.Left.GroupCount() + _best.Right.GroupCount(); group > 0; group--)
+        for (int group = TField.Order == 2 ? 0 : _best.Left.GroupCount() + _best.Right.GroupCount(); group > 0; group--)
         {
             order *= (uint)(TField.Order - 1);
         }

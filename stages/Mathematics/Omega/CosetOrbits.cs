@@ -20,7 +20,7 @@ internal sealed class CosetOrbits<TField>(CosetTable<TField> cosets)
         _generators = generators.Count;
         Scratch.Take(ref _marked, cosets.Rows * cosets.Columns).Clear();
         Span<int> images = Scratch.Take(ref _images, _generators * Stride);
-        for (var number = 0; number < _generators; number++)
+        for (int number = 0; number < _generators; number++)
         {
             Span<int> both = images.Slice(number * Stride, Stride);
             PermutePoints(generators, number, Side.Left, space.LeftLength, both[..cosets.Rows]);
@@ -32,12 +32,12 @@ internal sealed class CosetOrbits<TField>(CosetTable<TField> cosets)
     {
         _marked[leader] = true;
         _pending.Push(leader);
-        while (_pending.TryPop(out var candidate))
+        while (_pending.TryPop(out int candidate))
         {
             (int row, int column) = Math.DivRem(candidate, cosets.Columns);
-            for (var start = 0; start < _generators * Stride; start += Stride)
+            for (int start = 0; start < _generators * Stride; start += Stride)
             {
-                var image = cosets.Leader((_images[start + row] * cosets.Columns) + _images[start + cosets.Rows + column]);
+                int image = cosets.Leader((_images[start + row] * cosets.Columns) + _images[start + cosets.Rows + column]);
                 if (!_marked[image])
                 {
                     _marked[image] = true;
@@ -56,7 +56,7 @@ internal sealed class CosetOrbits<TField>(CosetTable<TField> cosets)
 
         // The point outside the shape, if there is one, is last and stays in place.
         images[^1] = images.Length - 1;
-        for (var index = 1; index < sources.Length; index++)
+        for (int index = 1; index < sources.Length; index++)
         {
             images[Lanes<TField>.PointNumber(sources[index])] = Lanes<TField>.PointNumber(targets[index]);
         }

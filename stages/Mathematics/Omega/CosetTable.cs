@@ -50,16 +50,16 @@ internal sealed class CosetTable<TField>
         Rows = _leftPoints + (space.LeftLength < maxLeft ? 1 : 0);
         Columns = _rightPoints + (space.RightLength < maxRight ? 1 : 0);
         Span<Candidate> candidates = Scratch.Take(ref _candidates, Rows * Columns);
-        for (var candidate = 0; candidate < candidates.Length; candidate++)
+        for (int candidate = 0; candidate < candidates.Length; candidate++)
         {
             candidates[candidate].Leader = candidate;
         }
 
-        var slotBits = BitOperations.Log2((uint)candidates.Length) + 2;
+        int slotBits = BitOperations.Log2((uint)candidates.Length) + 2;
         _slotShift = 64 - slotBits;
         Scratch.Take(ref _slots, 1 << slotBits).Fill(None);
         ReduceUnits(left, right);
-        for (var row = 0; row < _leftPoints; row++)
+        for (int row = 0; row < _leftPoints; row++)
         {
             GroupRow(row);
         }
@@ -69,14 +69,15 @@ internal sealed class CosetTable<TField>
     public void Extend(RankOneSet<TField> child, int row, int column)
     {
         bool isNewRow = row == _leftPoints, isNewColumn = column == _rightPoints;
-        child.Truncate(_space.Count, _space.Dimension + 1, _space.LeftLength + (isNewRow ? 1 : 0), _space.RightLength + (isNewColumn ? 1 : 0));
+        int leftLength = _space.LeftLength + (isNewRow ? 1 : 0);
+        child.Truncate(_space.Count, _space.Dimension + 1, leftLength, _space.RightLength + (isNewColumn ? 1 : 0));
         if (isNewRow || isNewColumn)
         {
             AddOutside(child, Lanes<TField>.Point(row), Lanes<TField>.Point(column));
             return;
         }
 
-        for (var member = (row * Columns) + column; member != None; member = _candidates[member].Next)
+        for (int member = (row * Columns) + column; member != None; member = _candidates[member].Next)
         {
             (int a, int b) = Math.DivRem(member, Columns);
             child.Add(Lanes<TField>.Point(a), Lanes<TField>.Point(b), _candidates[member].Coordinates);
@@ -86,12 +87,12 @@ internal sealed class CosetTable<TField>
     /// <summary>If a is outside the shape, the new rank-one forms are the (a + a') ⊗ b with a' ⊗ b in H; and likewise for b.</summary>
     private void AddOutside(RankOneSet<TField> child, ulong a, ulong b)
     {
-        var added = Lanes<TField>.Unit(_space.Dimension);
+        ulong added = Lanes<TField>.Unit(_space.Dimension);
         child.Add(a, b, added);
-        for (var form = 0; form < _space.Count; form++)
+        for (int form = 0; form < _space.Count; form++)
         {
             bool sameLeft = _space.Left[form] == a, sameRight = _space.Right[form] == b;
-            for (var scalar = 1; (sameLeft || sameRight) && scalar < TField.Order; scalar++)
+            for (int scalar = 1; (sameLeft || sameRight) && scalar < TField.Order; scalar++)
             {
                 child.Add(
                     sameLeft ? a : Lanes<TField>.AddMultiple(a, _space.Left[form], scalar),
@@ -106,20 +107,20 @@ internal sealed class CosetTable<TField>
     {
         int dimension = _space.Dimension, n = _space.RightLength;
         Span<WideVector<TField>> units = _units.AsSpan(0, _space.LeftLength * n);
-        for (var entry = 0; entry < units.Length; entry++)
+        for (int entry = 0; entry < units.Length; entry++)
         {
             units[entry] = WideVector<TField>.At(dimension + entry, 1);
         }
 
-        for (var t = 0; t < dimension; t++)
+        for (int t = 0; t < dimension; t++)
         {
             var relation = WideVector<TField>.At(t, (ulong)TField.MinusOne);
-            for (var column = 0; column < n; column++)
+            for (int column = 0; column < n; column++)
             {
                 relation = relation.Add(ReduceColumn(left[t], column).Scale(Lanes<TField>.Digit(right[t], column)));
             }
 
-            var lane = relation.TopLane;
+            int lane = relation.TopLane;
             relation = relation.Scale(Lanes<TField>.Multiply(TField.MinusOne, TField.Inverse(relation.TopDigit)));
             foreach (ref WideVector<TField> unit in units)
             {
@@ -132,7 +133,7 @@ internal sealed class CosetTable<TField>
     private WideVector<TField> ReduceColumn(ulong a, int column)
     {
         WideVector<TField> sum = default;
-        for (var row = 0; row < _space.LeftLength; row++)
+        for (int row = 0; row < _space.LeftLength; row++)
         {
             sum = sum.Add(_units[(row * _space.RightLength) + column].Scale(Lanes<TField>.Digit(a, row)));
         }
@@ -142,9 +143,9 @@ internal sealed class CosetTable<TField>
 
     private void GroupRow(int row)
     {
-        var n = _space.RightLength;
+        int n = _space.RightLength;
         Span<ulong> lowBasis = stackalloc ulong[n], highBasis = stackalloc ulong[n];
-        for (var column = 0; column < n; column++)
+        for (int column = 0; column < n; column++)
         {
             (lowBasis[column], highBasis[column]) = ReduceColumn(Lanes<TField>.Point(row), column);
         }
@@ -153,19 +154,19 @@ internal sealed class CosetTable<TField>
         Span<ulong> high = Scratch.Take(ref _high, low.Length);
         Lanes<TField>.Span(lowBasis, low);
         Lanes<TField>.Span(highBasis, high);
-        var added = Lanes<TField>.Unit(_space.Dimension);
-        for (var column = 0; column < _rightPoints; column++)
+        ulong added = Lanes<TField>.Unit(_space.Dimension);
+        for (int column = 0; column < _rightPoints; column++)
         {
-            var index = Lanes<TField>.Index(Lanes<TField>.Point(column));
+            int index = Lanes<TField>.Index(Lanes<TField>.Point(column));
             var remainder = new WideVector<TField>(low[index] & ~(added - 1), high[index]);
-            var number = (row * Columns) + column;
+            int number = (row * Columns) + column;
             if (remainder.IsZero)
             {
                 _candidates[number].Leader = None;
                 continue;
             }
 
-            var scalar = remainder.TopDigit;
+            int scalar = remainder.TopDigit;
             Insert(number, remainder.Scale(TField.Inverse(scalar)), (low[index] & (added - 1)) | TField.Scale(added, scalar));
         }
     }
@@ -174,8 +175,8 @@ internal sealed class CosetTable<TField>
     {
         ref Candidate candidate = ref _candidates[number];
         (candidate.Remainder, candidate.Coordinates, candidate.Next) = (remainder, coordinates, None);
-        var slot = unchecked((int)(((remainder.Low + (remainder.High * 0xBF58_476D_1CE4_E5B9)) * 0x9E37_79B9_7F4A_7C15) >> _slotShift));
-        for (var mask = (1 << (64 - _slotShift)) - 1; _slots[slot] != None; slot = (slot + 1) & mask)
+        int slot = unchecked((int)(((remainder.Low + (remainder.High * 0xBF58_476D_1CE4_E5B9)) * 0x9E37_79B9_7F4A_7C15) >> _slotShift));
+        for (int mask = (1 << (64 - _slotShift)) - 1; _slots[slot] != None; slot = (slot + 1) & mask)
         {
             ref Candidate leader = ref _candidates[_slots[slot]];
             if (leader.Remainder.Low == remainder.Low && leader.Remainder.High == remainder.High)

@@ -41,7 +41,7 @@ internal sealed class Frame<TField>
 
     public void Finish()
     {
-        var shift = EchelonCode.PivotBits;
+        int shift = EchelonCode.PivotBits;
         for (int row = 0, rank = 0; row < _rows; row++)
         {
             if (EchelonCode.IsPivot(Code, row))
@@ -64,7 +64,7 @@ internal sealed class Frame<TField>
         }
 
         ulong scaled = 0;
-        for (var lane = 0; lane < Rank; lane++)
+        for (int lane = 0; lane < Rank; lane++)
         {
             scaled |= (ulong)ScaledDigit(coefficients, lane) << (lane * TField.Bits);
         }
@@ -80,8 +80,8 @@ internal sealed class Frame<TField>
 
     public int GroupCount()
     {
-        var count = 0;
-        for (var lane = 0; lane < Rank; lane++)
+        int count = 0;
+        for (int lane = 0; lane < Rank; lane++)
         {
             count += _groups[lane] == lane ? 1 : 0;
         }
@@ -93,17 +93,17 @@ internal sealed class Frame<TField>
 
     private void JoinGroups(ulong coefficients)
     {
-        var top = Lanes<TField>.TopLane(coefficients);
-        for (var lane = 0; lane < top; lane++)
+        int top = Lanes<TField>.TopLane(coefficients);
+        for (int lane = 0; lane < top; lane++)
         {
-            var group = _groups[lane];
+            int group = _groups[lane];
             if (group == _groups[top] || Lanes<TField>.Digit(coefficients, lane) == 0)
             {
                 continue;
             }
 
-            var factor = Lanes<TField>.Multiply(ScaledDigit(coefficients, top), TField.Inverse(ScaledDigit(coefficients, lane)));
-            for (var member = 0; member < Rank; member++)
+            int factor = Lanes<TField>.Multiply(ScaledDigit(coefficients, top), TField.Inverse(ScaledDigit(coefficients, lane)));
+            for (int member = 0; member < Rank; member++)
             {
                 if (_groups[member] == group)
                 {

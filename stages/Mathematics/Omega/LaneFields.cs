@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Bilrank.Mathematics.Omega;
 
@@ -11,6 +12,9 @@ internal interface ILaneField
     static abstract int Order { get; }
 
     static abstract int Bits { get; }
+
+    /// <summary>Whether every value of a lane is a digit, so that a vector is its own index.</summary>
+    static abstract bool FillsLane { get; }
 
     /// <summary>A generator of the multiplicative group.</summary>
     static abstract int Primitive { get; }
@@ -35,16 +39,21 @@ internal readonly struct Lanes2 : ILaneField
 
     public static int Bits => 1;
 
+    public static bool FillsLane => true;
+
     public static int Primitive => 1;
 
     public static int MinusOne => 1;
 
     public static int Inverse(int scalar) => 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Add(ulong x, ulong y) => x ^ y;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Scale(ulong x, int scalar) => x & unchecked((ulong)-(long)scalar);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Dot(ulong x, ulong y) => BitOperations.PopCount(x & y) & 1;
 
     public static ulong Support(ulong x) => x;
@@ -58,24 +67,31 @@ internal readonly struct Lanes3 : ILaneField
 
     public static int Bits => 2;
 
+    public static bool FillsLane => false;
+
     public static int Primitive => 2;
 
     public static int MinusOne => 2;
 
     public static int Inverse(int scalar) => scalar;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Add(ulong x, ulong y)
     {
-        var mixed = x | Negate(y);
+        ulong mixed = x | Negate(y);
         return Negate(x | y) ^ mixed ^ Negate(mixed);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Scale(ulong x, int scalar) => scalar == 0 ? 0 : scalar == 1 ? x : Negate(x);
 
-    public static int Dot(ulong x, ulong y) => (BitOperations.PopCount(x & y) + (2 * BitOperations.PopCount(x & Negate(y)))) % 3;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Dot(ulong x, ulong y) =>
+        (BitOperations.PopCount(x & y) + (2 * BitOperations.PopCount(x & Negate(y)))) % 3;
 
     public static ulong Support(ulong x) => (x | (x >> 1)) & Low;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Negate(ulong x) => ((x & Low) << 1) | ((x >> 1) & Low);
 }
 
@@ -88,20 +104,25 @@ internal readonly struct Lanes4 : ILaneField
 
     public static int Bits => 2;
 
+    public static bool FillsLane => true;
+
     public static int Primitive => 2;
 
     public static int MinusOne => 1;
 
     public static int Inverse(int scalar) => scalar ^ (scalar >> 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Add(ulong x, ulong y) => x ^ y;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Scale(ulong x, int scalar)
     {
-        var timesW = ((x >> 1) & Low) | (((x ^ (x >> 1)) & Low) << 1);
+        ulong timesW = ((x >> 1) & Low) | (((x ^ (x >> 1)) & Low) << 1);
         return Lanes2.Scale(x, scalar & 1) ^ Lanes2.Scale(timesW, scalar >> 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Dot(ulong x, ulong y)
     {
         // (x0 + x1 w)(y0 + y1 w) = (x0 y0 + x1 y1) + (x0 y1 + x1 (y0 + y1)) w, and y w has the coefficients y1 and y0 + y1.
@@ -116,6 +137,8 @@ internal readonly struct Lanes5 : ILaneField
     public static int Order => 5;
 
     public static int Bits => 4;
+
+    public static bool FillsLane => false;
 
     public static int Primitive => 2;
 
@@ -137,6 +160,8 @@ internal readonly struct Lanes7 : ILaneField
     public static int Order => 7;
 
     public static int Bits => 4;
+
+    public static bool FillsLane => false;
 
     public static int Primitive => 3;
 
@@ -162,21 +187,21 @@ internal static class Nibbles
     {
         unchecked
         {
-            var sum = x + y;
+            ulong sum = x + y;
             return sum - ((((sum + ((8 - prime) * Ones)) >> 3) & Ones) * prime);
         }
     }
 
     public static ulong Scale(ulong x, int scalar, uint prime)
     {
-        var twice = Add(x, x, prime);
-        var low = Add(Lanes2.Scale(x, scalar & 1), Lanes2.Scale(twice, (scalar >> 1) & 1), prime);
+        ulong twice = Add(x, x, prime);
+        ulong low = Add(Lanes2.Scale(x, scalar & 1), Lanes2.Scale(twice, (scalar >> 1) & 1), prime);
         return scalar < 4 ? low : Add(low, Add(twice, twice, prime), prime);
     }
 
     public static int IntegerDot(ulong x, ulong y)
     {
-        var sum = 0;
+        int sum = 0;
         for (; x != 0; x >>= 4, y >>= 4)
         {
             sum += (int)((x & 15) * (y & 15));

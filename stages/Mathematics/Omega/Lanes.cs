@@ -10,10 +10,8 @@ namespace Bilrank.Mathematics.Omega;
 internal static class Lanes<TField>
     where TField : struct, ILaneField
 {
-    private static bool IndexIsVector => TField.Order == 1 << TField.Bits;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Unit(int lane) => 1UL << (lane * TField.Bits);
+    public static ulong Unit(int lane) => 1UL << unchecked(lane * TField.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Digit(ulong vector, int lane) => unchecked((int)(vector >> (lane * TField.Bits))) & ((1 << TField.Bits) - 1);
@@ -36,17 +34,15 @@ internal static class Lanes<TField>
     public static int Multiply(int x, int y) => (int)TField.Scale((ulong)x, y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int VectorCount(int length) => IndexIsVector ? 1 << (length * TField.Bits) : Tables.Powers[length];
+    public static int VectorCount(int length) => TField.FillsLane ? 1 << (length * TField.Bits) : Tables.Powers[length];
 
     public static int PointCount(int length) => (VectorCount(length) - 1) / (TField.Order - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Index(ulong vector) => unchecked(IndexIsVector
-        ? (int)vector
-        : Tables.ChunkIndices[vector & Tables.ChunkMask] + (Tables.ChunkIndices[vector >> Tables.ChunkBits] * Tables.ChunkWeight));
+    public static int Index(ulong vector) => TField.FillsLane ? unchecked((int)vector) : Tables.Index(vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Vector(int index) => IndexIsVector ? unchecked((uint)index) : Tables.Vectors[index];
+    public static ulong Vector(int index) => TField.FillsLane ? unchecked((uint)index) : Tables.Vectors[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Point(int number) => TField.Order == 2 ? unchecked((uint)number + 1) : Tables.Points[number];
@@ -58,15 +54,15 @@ internal static class Lanes<TField>
     public static void Span(ReadOnlySpan<ulong> basis, Span<ulong> span)
     {
         span[0] = 0;
-        var filled = 1;
-        foreach (var vector in basis)
+        int filled = 1;
+        foreach (ulong vector in basis)
         {
             Span<ulong> known = span[..filled];
-            for (var scalar = 1; scalar < TField.Order; scalar++, filled += known.Length)
+            for (int scalar = 1; scalar < TField.Order; scalar++, filled += known.Length)
             {
-                var multiple = TField.Scale(vector, scalar);
+                ulong multiple = TField.Scale(vector, scalar);
                 Span<ulong> next = span.Slice(filled, known.Length);
-                for (var i = 0; i < known.Length; i++)
+                for (int i = 0; i < known.Length; i++)
                 {
                     next[i] = TField.Add(known[i], multiple);
                 }
@@ -76,8 +72,8 @@ internal static class Lanes<TField>
 
     private static class Tables
     {
-        public const int ChunkBits = 12;
-        public const ulong ChunkMask = (1 << ChunkBits) - 1;
+        private const int ChunkBits = 12;
+        private const ulong ChunkMask = (1 << ChunkBits) - 1;
 
         private static readonly int Length = OmegaLimits.MaxDimension(TField.Order);
 
@@ -88,25 +84,29 @@ internal static class Lanes<TField>
         public static readonly ulong[] Points = new ulong[(Vectors.Length - 1) / (TField.Order - 1)];
         public static readonly int[] PointNumbers = Fill();
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int Index(ulong vector) =>
+            unchecked(ChunkIndices[(int)(vector & ChunkMask)] + (ChunkIndices[(int)(vector >> ChunkBits)] * ChunkWeight));
+
         private static int Power(int exponent) => (int)BigInteger.Pow(TField.Order, exponent);
 
         private static int[] Fill()
         {
-            for (var index = 1; index < Vectors.Length; index++)
+            for (int index = 1; index < Vectors.Length; index++)
             {
                 Vectors[index] = (Vectors[index / TField.Order] << TField.Bits) | (uint)(index % TField.Order);
             }
 
-            for (var index = 0; index < ChunkWeight; index++)
+            for (int index = 0; index < ChunkWeight; index++)
             {
                 ChunkIndices[Vectors[index]] = index;
             }
 
-            var numbers = new int[Vectors.Length];
-            var count = 0;
-            foreach (var point in Vectors.Where(vector => vector != 0 && TopDigit(vector) == 1))
+            int[] numbers = new int[Vectors.Length];
+            int count = 0;
+            foreach (ulong point in Vectors.Where(vector => vector != 0 && TopDigit(vector) == 1))
             {
-                for (var scalar = 1; scalar < TField.Order; scalar++)
+                for (int scalar = 1; scalar < TField.Order; scalar++)
                 {
                     numbers[Index(TField.Scale(point, scalar))] = count;
                 }

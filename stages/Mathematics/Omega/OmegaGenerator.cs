@@ -18,7 +18,8 @@ internal static class OmegaGenerator
         : Children(level, Generate(level.Below, threads), new Execution(threads), _ => { });
 
     /// <summary>One shard of a level, from all <paramref name="count"/> classes of the level below.</summary>
-    public static IEnumerable<OmegaClass> Extend(OmegaLevel level, IEnumerable<OmegaClass> below, long count, Shard shard, Execution execution)
+    public static IEnumerable<OmegaClass> Extend(
+        OmegaLevel level, IEnumerable<OmegaClass> below, long count, Shard shard, Execution execution)
     {
         long start = count * shard.Index / shard.Count;
         long end = count * (shard.Index + 1) / shard.Count;
@@ -39,7 +40,8 @@ internal static class OmegaGenerator
         _ => new Augmenter<Lanes7>(level),
     };
 
-    private static IEnumerable<OmegaClass> Children(OmegaLevel level, IEnumerable<OmegaClass> parents, Execution execution, Action<int> onDone)
+    private static IEnumerable<OmegaClass> Children(
+        OmegaLevel level, IEnumerable<OmegaClass> parents, Execution execution, Action<int> onDone)
     {
         var children = new List<OmegaClass>[BlocksPerBatch];
         foreach (OmegaClass[] batch in parents.Chunk(BlockLength * BlocksPerBatch))

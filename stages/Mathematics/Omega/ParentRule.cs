@@ -12,7 +12,7 @@ internal sealed class ParentRule<TField>
     where TField : struct, ILaneField
 {
     private readonly List<(int Weight, ulong Functional)> _light = [];
-    private readonly List<int> _essential = [];
+    private readonly List<(ulong A, ulong B)> _essential = [];
     private readonly List<ulong> _rivals = [];
     private readonly RankOneSet<TField> _hyperplane = new();
     private RankOneSet<TField> _parent = new();
@@ -31,11 +31,11 @@ internal sealed class ParentRule<TField>
 
         // If H has a functional of weight w and W gains k forms, one of its q extensions to W has weight at most w + k - k / q.
         // So H loses to it unless k <= q w, and heavier functionals than that never matter.
-        var limit = parent.Count;
+        int limit = parent.Count;
         for (int point = 0, points = Lanes<TField>.PointCount(parent.Dimension); point < points; point++)
         {
-            var functional = Lanes<TField>.Point(point);
-            var weight = Weight(functional, parent.Coordinates);
+            ulong functional = Lanes<TField>.Point(point);
+            int weight = Weight(functional, parent.Coordinates);
             limit = Math.Min(limit, TField.Order * weight);
             if (weight <= limit)
             {
@@ -44,7 +44,8 @@ internal sealed class ParentRule<TField>
 
             if (weight == 1)
             {
-                _essential.Add(OmittedForm(functional, parent));
+                int form = OmittedForm(functional, parent);
+                _essential.Add((parent.Left[form], parent.Right[form]));
             }
         }
 
@@ -62,10 +63,11 @@ internal sealed class ParentRule<TField>
             return false;
         }
 
-        var own = _parent.ColourWith(a, b, a, b);
-        foreach (var form in CollectionsMarshal.AsSpan(_essential))
+        RelationCounts<TField>.Table left = _parent.LeftCounts.Current, right = _parent.RightCounts.Current;
+        uint own = RankOneSet<TField>.Mix(left.AtWith(a, a), right.AtWith(b, b));
+        foreach ((ulong rivalA, ulong rivalB) in CollectionsMarshal.AsSpan(_essential))
         {
-            if (_parent.ColourWith(_parent.Left[form], _parent.Right[form], a, b) < own)
+            if (RankOneSet<TField>.Mix(left.AtWith(rivalA, a), right.AtWith(rivalB, b)) < own)
             {
                 return true;
             }
@@ -83,11 +85,11 @@ internal sealed class ParentRule<TField>
         }
 
         child.CountRelationsFrom(_parent);
-        var own = OmittedColours(Own, child);
-        var kept = 0;
-        for (var i = 0; i < _rivals.Count; i++)
+        uint own = OmittedColours(Own, child);
+        int kept = 0;
+        for (int i = 0; i < _rivals.Count; i++)
         {
-            var colours = OmittedColours(_rivals[i], child);
+            uint colours = OmittedColours(_rivals[i], child);
             if (colours < own)
             {
                 return false;
@@ -107,7 +109,7 @@ internal sealed class ParentRule<TField>
     /// </summary>
     public bool IsParent(RankOneSet<TField> child, CanonicalSearch<TField> search)
     {
-        var winner = _rivals.Count == 0 ? Own : FirstByLabels(child, search.Labels);
+        ulong winner = _rivals.Count == 0 ? Own : FirstByLabels(child, search.Labels);
         if (winner == Own)
         {
             return true;
@@ -124,8 +126,8 @@ internal sealed class ParentRule<TField>
 
     private static int Weight(ulong functional, ReadOnlySpan<ulong> forms)
     {
-        var weight = 0;
-        foreach (var form in forms)
+        int weight = 0;
+        foreach (ulong form in forms)
         {
             weight += TField.Dot(functional, form) != 0 ? 1 : 0;
         }
@@ -135,7 +137,7 @@ internal sealed class ParentRule<TField>
 
     private static int OmittedForm(ulong functional, RankOneSet<TField> space)
     {
-        var form = 0;
+        int form = 0;
         while (TField.Dot(functional, space.Coordinates[form]) == 0)
         {
             form++;
@@ -148,7 +150,7 @@ internal sealed class ParentRule<TField>
     {
         uint sum = 0;
         ReadOnlySpan<ulong> forms = space.Coordinates;
-        for (var form = 0; form < forms.Length; form++)
+        for (int form = 0; form < forms.Length; form++)
         {
             if (TField.Dot(functional, forms[form]) != 0)
             {
@@ -170,10 +172,10 @@ internal sealed class ParentRule<TField>
                 break;
             }
 
-            for (var scalar = 0; scalar < TField.Order; scalar++)
+            for (int scalar = 0; scalar < TField.Order; scalar++)
             {
-                var functional = restriction | TField.Scale(Own, scalar);
-                var weight = oldWeight + Weight(functional, gained);
+                ulong functional = restriction | TField.Scale(Own, scalar);
+                int weight = oldWeight + Weight(functional, gained);
                 if (weight < gained.Length)
                 {
                     return false;
@@ -199,10 +201,10 @@ internal sealed class ParentRule<TField>
         labels.CopyTo(keys);
         child.Coordinates.CopyTo(forms);
         keys.Sort(forms);
-        for (var form = 0; rivals.Length > 1; form++)
+        for (int form = 0; rivals.Length > 1; form++)
         {
-            var kept = 0;
-            foreach (var rival in rivals)
+            int kept = 0;
+            foreach (ulong rival in rivals)
             {
                 if (TField.Dot(rival, forms[form]) == 0)
                 {

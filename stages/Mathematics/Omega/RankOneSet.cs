@@ -37,23 +37,18 @@ internal sealed class RankOneSet<TField>
 
     /// <summary>An invariant of a form within the space. The relations must have been counted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Colour(int form) => Mix(LeftCounts.At(_left[form]), RightCounts.At(_right[form]));
-
-    /// <summary>What <see cref="Colour"/> would give for a ⊗ b if the space had exactly one more rank-one form.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint ColourWith(ulong a, ulong b, ulong addedLeft, ulong addedRight) =>
-        Mix(LeftCounts.AtWith(a, addedLeft), RightCounts.AtWith(b, addedRight));
+    public uint Colour(int form) => Mix(LeftCounts.Current.At(_left[form]), RightCounts.Current.At(_right[form]));
 
     /// <summary>Becomes the span of independent forms left[t] ⊗ right[t], by testing every element, and counts its relations.</summary>
     public void Load(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right, int leftLength, int rightLength)
     {
         Truncate(0, left.Length, leftLength, rightLength);
-        var size = Lanes<TField>.VectorCount(Dimension);
+        int size = Lanes<TField>.VectorCount(Dimension);
         Span<ulong> rows = Scratch.Take(ref _rows, size * leftLength);
         Span<ulong> basisRows = stackalloc ulong[Dimension];
-        for (var row = 0; row < leftLength; row++)
+        for (int row = 0; row < leftLength; row++)
         {
-            for (var t = 0; t < Dimension; t++)
+            for (int t = 0; t < Dimension; t++)
             {
                 basisRows[t] = TField.Scale(right[t], Lanes<TField>.Digit(left[t], row));
             }
@@ -73,7 +68,7 @@ internal sealed class RankOneSet<TField>
     public void LoadHyperplane(RankOneSet<TField> space, ulong functional)
     {
         Truncate(0, space.Dimension - 1, space.LeftLength, space.RightLength);
-        for (var form = 0; form < space.Count; form++)
+        for (int form = 0; form < space.Count; form++)
         {
             if (TField.Dot(functional, space._coordinates[form]) == 0)
             {
@@ -125,7 +120,7 @@ internal sealed class RankOneSet<TField>
                 continue;
             }
 
-            var direction = Lanes<TField>.Normalize(rows[at]);
+            ulong direction = Lanes<TField>.Normalize(rows[at]);
             if (b != 0 && b != direction)
             {
                 return;
@@ -135,7 +130,7 @@ internal sealed class RankOneSet<TField>
             a |= TField.Scale(Lanes<TField>.Unit(row), Lanes<TField>.TopDigit(rows[at]));
         }
 
-        var scalar = TField.Inverse(Lanes<TField>.TopDigit(a));
+        int scalar = TField.Inverse(Lanes<TField>.TopDigit(a));
         Add(TField.Scale(a, scalar), b, TField.Scale(coordinates, scalar));
     }
 }

@@ -23,12 +23,18 @@ internal sealed class RelationCounts<TField>
     private uint[] _spare = [];
     private int _size;
 
+    public Table Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(new ReadOnlySpan<uint>(_counts, 0, _size));
+    }
+
     public void Load(ReadOnlySpan<ulong> points, int length)
     {
         _size = Lanes<TField>.VectorCount(length);
         Scratch.Take(ref _counts, _size).Clear();
         _counts[0] = 1;
-        foreach (var point in points)
+        foreach (ulong point in points)
         {
             if (points.Length <= MostPoints)
             {
@@ -36,7 +42,7 @@ internal sealed class RelationCounts<TField>
                 continue;
             }
 
-            for (var scalar = 1; scalar < TField.Order; scalar++)
+            for (int scalar = 1; scalar < TField.Order; scalar++)
             {
                 _counts[Lanes<TField>.Index(TField.Scale(point, scalar))]++;
             }
@@ -56,44 +62,53 @@ internal sealed class RelationCounts<TField>
         Span<uint> counts = Scratch.Take(ref _counts, _size);
         start._counts.AsSpan(0, start._size).CopyTo(counts);
         counts[start._size..].Clear();
-        foreach (var point in points[known..])
+        foreach (ulong point in points[known..])
         {
             Append(point);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint At(ulong vector)
-    {
-        var index = Lanes<TField>.Index(vector);
-        return index < _size ? _counts[index] : 0;
-    }
-
-    /// <summary>The sum over the other points of the line through two points: an invariant of the pair.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Between(ulong vector, ulong point)
-    {
-        var sum = At(TField.Add(vector, point));
-        for (var scalar = 2; scalar < TField.Order; scalar++)
-        {
-            sum = unchecked(sum + At(Lanes<TField>.AddMultiple(vector, point, scalar)));
-        }
-
-        return sum;
-    }
-
-    /// <summary>What <see cref="At"/> would give with one more point in the list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint AtWith(ulong vector, ulong point) => unchecked(At(vector) + (TermWeight * Between(vector, point)));
-
     private void Append(ulong point)
     {
         Span<uint> next = Scratch.Take(ref _spare, _size);
-        for (var index = 0; index < next.Length; index++)
+        Table known = Current;
+        for (int index = 0; index < next.Length; index++)
         {
-            next[index] = AtWith(Lanes<TField>.Vector(index), point);
+            next[index] = known.AtWith(Lanes<TField>.Vector(index), point);
         }
 
         (_counts, _spare) = (_spare, _counts);
+    }
+
+    /// <summary>The counts by vector; they are zero outside the space.</summary>
+    internal readonly ref struct Table(ReadOnlySpan<uint> counts)
+    {
+        private readonly ReadOnlySpan<uint> _counts = counts;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public uint At(ulong vector)
+        {
+            int index = Lanes<TField>.Index(vector);
+            return unchecked((uint)index < (uint)_counts.Length) ? _counts[index] : 0;
+        }
+
+        /// <summary>The sum over the other points of the line through two points: an invariant of the pair.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public uint Between(ulong vector, ulong point) => TField.Order == 2 ? At(vector ^ point) : SumAlong(vector, point);
+
+        /// <summary>What <see cref="At"/> would give with one more point in the list.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public uint AtWith(ulong vector, ulong point) => unchecked(At(vector) + (TermWeight * Between(vector, point)));
+
+        private uint SumAlong(ulong vector, ulong point)
+        {
+            uint sum = 0;
+            for (int scalar = 1; scalar < TField.Order; scalar++)
+            {
+                sum = unchecked(sum + At(Lanes<TField>.AddMultiple(vector, point, scalar)));
+            }
+
+            return sum;
+        }
     }
 }
