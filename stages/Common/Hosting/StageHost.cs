@@ -38,9 +38,14 @@ internal sealed class StageHost
     public int Run(string[] args, Func<StageContext, int> body)
     {
         _command.SetAction(parsed => Guard(() => body(CreateContext(parsed))));
-        ParseResult result = _command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Lifeline.Watch();
+        ParseResult result = _command.Parse(args.SelectMany(Expand).ToList(), new ParserConfiguration { ResponseFileTokenReplacer = null });
         return result.Errors.Count == 0 ? result.Invoke() : Fail(BadInput, $"{result.Errors[0].Message} See {_name} --help.");
     }
+
+    /// <summary><c>@FILE</c> stands for the lines of the file, one argument each: a command line cannot hold thousands of shards.</summary>
+    private static string[] Expand(string argument) =>
+        argument.StartsWith('@') && File.Exists(argument[1..]) ? File.ReadAllLines(argument[1..]) : [argument];
 
     private StageContext CreateContext(ParseResult parsed)
     {

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Bilrank.Pipeline.Execution;
+using Bilrank.Pipeline.Planning;
+using Bilrank.Pipeline.Presentation;
+
+namespace Bilrank.Pipeline.Commands;
+
+internal static class BuildCommand
+{
+    public static Command Create()
+    {
+        var pipeline = new PipelineArguments();
+        var dryRun = new Option<bool>("--dry-run", "-n") { Description = "Say which steps would run, and why, without running any." };
+        return Cli.Command("build", "Build targets of a pipeline file.", "build", "build paper -j 8", "build -f other.yaml --dry-run")
+            .With(pipeline.Targets, pipeline.File, dryRun)
+            .Handle(async context =>
+            {
+                if (context.Get(dryRun))
+                {
+                    return Print(context, await pipeline.DryRunAsync(context), WriteDryRun);
+                }
+
+                var file = pipeline.Load(context);
+                var goals = pipeline.Goals(context, file);
+                await using var executor = new LocalExecutor(context.Jobs);
+                return Print(context, await Builds.RunAsync(context, goals, executor), BuildText.WriteResults);
+            });
+    }
+
+    /// <summary>Prints a build of targets, as JSON or else by <paramref name="writeText"/>, and gives the exit code.</summary>
+    public static int Print(CommandContext context, Build build, Action<Build, TextWriter> writeText)
+    {
+        if (context.Json)
+        {
+            context.WriteJson(BuildJson.OfTargets(build));
+        }
+        else
+        {
+            writeText(build, context.Out);
+        }
+
+        return ExitCode.Of(build);
+    }
+
+    private static void WriteDryRun(Build build, TextWriter output)
+    {
+        BuildText.WriteWouldRun(build, output);
+        output.WriteLine(BuildText.Summary(build));
+    }
+}

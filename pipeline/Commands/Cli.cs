@@ -1,0 +1,127 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Text.Json.Nodes;
+using Bilrank.Artifacts;
+using Bilrank.Mathematics;
+using Bilrank.Pipeline.Execution;
+using Bilrank.Pipeline.Planning;
+
+namespace Bilrank.Pipeline.Commands;
+
+/// <summary>The command line: the list of commands, the options that they share, and the way from an exception to an exit code.</summary>
+internal static class Cli
+{
+    private const int MostJobs = 4096;
+
+    public static Option<string> Store { get; } =
+        new("--store") { Description = "The artifact store (default: .bilrank).", HelpName = "DIR", Recursive = true };
+
+    public static Option<int?> Jobs { get; } = Options.Number("--jobs", "N", "Cores to use (default: all).", 1, MostJobs, "-j").Everywhere();
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object on standard output.", Recursive = true };
+
+    /// <summary>A command whose help ends with examples, each given without the leading "bilrank".</summary>
+    public static BilrankCommand Command(string name, string description, params string[] examples) => new(name, description, examples);
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    {
+        var parsed = CreateRoot().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        using var context = new CommandContext(parsed, terminal);
+        try
+        {
+            int code = await DispatchAsync(parsed, context);
+            await terminal.Out.FlushAsync();
+            return code;
+        }
+        catch (Exception error) when (ExitCodeOf(error) is { } code)
+        {
+            string message = code == ExitCode.Interrupted ? "interrupted" : error.Message;
+            await terminal.Error.WriteLineAsync($"bilrank: {message}");
+            if (args.Contains(Json.Name))
+            {
+                context.WriteJson(new JsonObject { ["error"] = message });
+            }
+
+            await terminal.Out.FlushAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return code;
+        }
+    }
+
+    public static RootCommand CreateRoot()
+    {
+        var root = new RootCommand("Proves how few multiplications a bilinear map over a small finite field needs, and lists the optimal formulae.")
+        {
+            Store,
+            Jobs,
+            Json,
+            SolveCommand.Create(),
+            BuildCommand.Create(),
+            StatusCommand.Create(),
+            GraphCommand.Create(),
+            ShowCommand.Create(),
+        };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    private static async Task<int> DispatchAsync(ParseResult parsed, CommandContext context)
+    {
+        if (parsed.Errors.Count > 0)
+        {
+            throw new InputException(UsageError(parsed));
+        }
+
+        return parsed is { Action: not SynchronousCommandLineAction, CommandResult.Command: BilrankCommand command }
+            ? await command.RunAsync(context)
+            : parsed.Invoke(new InvocationConfiguration { Output = context.Out, Error = context.Error });
+    }
+
+    private static string UsageError(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        string help = command is RootCommand ? "See bilrank --help." : $"See bilrank {command.Name} --help.";
+        if (parsed.UnmatchedTokens is not [var word, ..])
+        {
+            return $"{parsed.Errors[0].Message} {help}";
+        }
+
+        var known = command.Subcommands.Concat<Symbol>(command.Options).Concat([Store, Jobs, Json]).Select(symbol => symbol.Name);
+        string kind = word.StartsWith('-') ? "unknown option" : command is RootCommand ? "unknown command" : "unexpected argument";
+        return $"{kind} '{word}'.{Spelling.Suggest(word, known)} {help}";
+    }
+
+    private static int? ExitCodeOf(Exception error) => error switch
+    {
+        OperationCanceledException => ExitCode.Interrupted,
+        InputException or StepFailedException { IsBadInput: true } => ExitCode.BadInput,
+        BuildFailedException or ArtifactException or IOException or UnauthorizedAccessException => ExitCode.Failure,
+        _ => null,
+    };
+
+    private static Option<T> Everywhere<T>(this Option<T> option)
+    {
+        option.Recursive = true;
+        return option;
+    }
+
+    private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = help.Invoke(parseResult);
+            var output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            string[] ofRoot = ["solve mat:2,2,2", "solve poly:3,3 --field 3 --json", "init", "build"];
+            foreach (string example in (parseResult.CommandResult.Command as BilrankCommand)?.Examples ?? ofRoot)
+            {
+                output.WriteLine($"  bilrank {example}");
+            }
+
+            return code;
+        }
+    }
+}

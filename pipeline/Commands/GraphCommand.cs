@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Bilrank.Pipeline.Presentation;
+
+namespace Bilrank.Pipeline.Commands;
+
+internal static class GraphCommand
+{
+    public static Command Create()
+    {
+        var pipeline = new PipelineArguments();
+        var format = Options.Choice("--format", "The notation (default: dot).", ["dot", "mermaid"]);
+        return Cli.Command("graph", "Print the graph of steps and targets.", "graph | dot -Tsvg > graph.svg", "graph short-4 --format mermaid")
+            .With(pipeline.Targets, pipeline.File, format)
+            .Handle(async context =>
+            {
+                var build = await pipeline.DryRunAsync(context);
+                var graph = new StepGraph(build);
+                if (context.Json)
+                {
+                    context.WriteJson(graph.ToJson());
+                }
+                else
+                {
+                    await context.Out.WriteAsync(context.Get(format) == "mermaid" ? graph.ToMermaid() : graph.ToDot());
+                }
+
+                return ExitCode.Of(build);
+            });
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Maps;
+using Bilrank.Pipeline.Planning;
+using Bilrank.Pipeline.Presentation;
+using Bilrank.Pipeline.Recipes;
+
+namespace Bilrank.Pipeline.Commands;
+
+internal sealed class SolveCommand
+{
+    private readonly Argument<string> _map = new("MAP") { Description = $"{string.Join(", ", MapFamilies.Usages)}, or a file." };
+    private readonly Option<int?> _field = Options.Field();
+    private readonly Option<int?> _rank = Options.Number("--rank", "R", "Decide and list at exactly R products.", 0, SolveRequest.MostProducts);
+    private readonly Option<bool> _first = new("--first") { Description = "Stop at the first formula." };
+    private readonly Option<bool> _estimate = new("--estimate") { Description = "Predict the nodes and the time instead of searching." };
+    private readonly Option<string?> _method = Options.Choice("--method", "How to search (default: auto).", SolveRequest.Methods);
+    private readonly Option<bool> _symmetric = new("--symmetric") { Description = "Allow only products of a linear form with itself." };
+    private readonly Option<string[]> _without = new("--without") { Description = "Switch off a pruning rule; repeatable.", HelpName = "RULE" };
+    private readonly Option<int?> _shards = Options.Number("--shards", "N", "Split each search in N (default: by cost).", 1, SolveRequest.MostShards);
+    private readonly Option<double?> _maxHours = Options.Parsed<double?>(
+        "--max-hours",
+        "H",
+        $"Give up on a search that is expected to take more core-hours (default: {SolveRequest.DefaultMaxHours}).",
+        "a number of hours, such as 0.5 or 100",
+        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double hours) && hours >= 0 ? hours : null);
+
+    public static Command Create()
+    {
+        var it = new SolveCommand();
+        return Cli.Command(
+                "solve",
+                "Find the rank of a bilinear map and all its optimal formulae.",
+                "solve mat:2,2,2",
+                "solve poly:3,3 --field 3 --json",
+                "solve my-map.tensor --rank 9 --first",
+                "solve ext:6 --estimate")
+            .With(it._map, it._field, it._rank, it._first, it._estimate, it._method, it._symmetric, it._without, it._shards, it._maxHours)
+            .Handle(it.RunAsync);
+    }
+
+    /// <summary>Solves a map and keeps the result under the question's name. The catalogue, if any, is the answer's artifact.</summary>
+    public static Task<Build> SolveAsync(CommandContext context, SolveRequest request) =>
+        request.Contradiction is { } cause ? throw new InputException(cause) : Builds.AskAsync(context, request.Name, new SolveRecipe(request));
+
+    private async Task<int> RunAsync(CommandContext context)
+    {
+        var request = new SolveRequest(MapSource.Parse(context.Get(_map)!, context.Get(_field)))
+        {
+            Rank = context.Get(_rank),
+            First = context.Get(_first),
+            Estimate = context.Get(_estimate),
+            Method = context.Get(_method) ?? SolveRequest.Auto,
+            Symmetric = context.Get(_symmetric),
+            Without = context.Get(_without) ?? [],
+            Shards = context.Get(_shards),
+            MaxHours = context.Get(_maxHours) ?? SolveRequest.DefaultMaxHours,
+        };
+        return Builds.Print(context, await SolveAsync(context, request), answer => Write(request, answer, context.Out), json =>
+        {
+            if (json["estimate"] is JsonObject estimate)
+            {
+                estimate["seconds"] = estimate.Real("coreSeconds") / context.Jobs;
+            }
+        });
+    }
+
+    private static void Write(SolveRequest request, Outcome answer, TextWriter output)
+    {
+        SolveText.Write(answer.Values, output);
+        if (answer.Artifact is { } catalogue)
+        {
+            CatalogueText.WriteFormula(catalogue.Path, request.Map.Input.Names, output);
+        }
+    }
+}

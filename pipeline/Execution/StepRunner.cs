@@ -1,0 +1,108 @@
+using Bilrank.Artifacts.Store;
+using Polly;
+using Polly.Retry;
+
+namespace Bilrank.Pipeline.Execution;
+
+/// <summary>Computes a step on an executor, trying again after transient failures, and moves its outputs into the store.</summary>
+internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action<string> note)
+{
+    private const int ShownLogLines = 30;
+
+    /// <summary>The step's record, which the caller may write or only compare. Nothing of a failed step reaches the store but its log.</summary>
+    /// <exception cref="StepFailedException">The last attempt failed.</exception>
+    public async Task<StepRecord> RunAsync(StepJob job, CancellationToken cancellation)
+    {
+        var attempt = new StageAttempt(store, job);
+        try
+        {
+            var exit = await executor.RunAsync(attempt, cancellation);
+            if (exit.IsTransient && job.Policy.Retries > 0)
+            {
+                exit = await RetryAsync(job, exit, token =>
+                {
+                    attempt.Dispose();
+                    attempt = new StageAttempt(store, job);
+                    return executor.RunAsync(attempt, token);
+                }, cancellation);
+            }
+
+            if (!exit.Succeeded)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                throw Failure(attempt, exit.Description, exit.Code == StageExit.BadInput && !job.IsUserCommand);
+            }
+
+            return new StepRecord(job.Name, job.Definition, Collect(attempt), (long)exit.Elapsed.TotalMilliseconds, exit.Threads);
+        }
+        finally
+        {
+            attempt.Dispose();
+        }
+    }
+
+    /// <summary>Polly takes over from the first failure, so that a run in which nothing fails does not pay for loading it.</summary>
+    private async Task<StageExit> RetryAsync(
+        StepJob job, StageExit first, Func<CancellationToken, Task<StageExit>> tryAgain, CancellationToken cancellation)
+    {
+        var retry = new RetryStrategyOptions<StageExit>
+        {
+            MaxRetryAttempts = job.Policy.Retries,
+            Delay = TimeSpan.FromMilliseconds(200),
+            MaxDelay = TimeSpan.FromSeconds(30),
+            BackoffType = DelayBackoffType.Exponential,
+            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Result is { IsTransient: true }),
+        };
+        var (last, calls) = (first, 0);
+        return await new ResiliencePipelineBuilder<StageExit>().AddRetry(retry).Build().ExecuteAsync(
+            async token =>
+            {
+                if (calls++ > 0)
+                {
+                    note($"warning: {job.Name}: {last.Description}; attempt {calls} of {job.Policy.Retries + 1}");
+                    last = await tryAgain(token);
+                }
+
+                return last;
+            },
+            cancellation);
+    }
+
+    private List<StepOutput> Collect(StageAttempt attempt)
+    {
+        var files = attempt.Job.Definition.Outputs.Zip(attempt.OutputPaths, (name, path) => (Name: name, File: new FileInfo(path))).ToList();
+        foreach (var (name, file) in files)
+        {
+            if (!file.Exists || file.LinkTarget is not null)
+            {
+                throw Failure(attempt, file.Exists ? $"its output {name} is a link, not a file" : $"it did not write its output {name}", false);
+            }
+        }
+
+        return files.ConvertAll(output =>
+        {
+            long size = output.File.Length;
+            return new StepOutput(output.Name, store.Adopt(output.File.FullName), size);
+        });
+    }
+
+    private StepFailedException Failure(StageAttempt attempt, string cause, bool isBadInput)
+    {
+        var lines = File.Exists(attempt.LogPath) ? File.ReadLines(attempt.LogPath).TakeLast(ShownLogLines + 1).ToList() : [];
+        if (isBadInput && lines.Count is > 0 and <= ShownLogLines)
+        {
+            string complaint = string.Join('\n', lines);
+            return new StepFailedException($"{attempt.Job.Name}: {complaint}", complaint, isBadInput);
+        }
+
+        string message = string.Join("\n  | ", [$"{attempt.Job.Name} failed: {cause}", .. lines.TakeLast(ShownLogLines)]);
+        if (lines.Count > 0)
+        {
+            string kept = Path.Join(Directory.CreateDirectory(store.LogRoot).FullName, $"{attempt.Job.Definition.Key}.log");
+            File.Move(attempt.LogPath, kept, overwrite: true);
+            message += lines.Count > ShownLogLines ? $"\n  the whole log is {kept}" : "";
+        }
+
+        return new StepFailedException(message, cause, isBadInput);
+    }
+}

@@ -1,0 +1,25 @@
+using Bilrank.Mathematics;
+using Bilrank.Pipeline.Execution;
+
+namespace Bilrank.Pipeline.Planning;
+
+/// <summary>A build, real or dry, that has come to its end.</summary>
+internal sealed class Build(IReadOnlyList<TargetResult> targets, IReadOnlyList<PlannedStep> steps)
+{
+    /// <summary>The targets asked for and those that they need, each after its needs.</summary>
+    public IReadOnlyList<TargetResult> Targets => targets;
+
+    public IReadOnlyList<PlannedStep> Steps => steps;
+
+    /// <summary>The outcome of a build of one question.</summary>
+    public Outcome Answer => targets[^1].Outcome;
+
+    public bool WasInterrupted => targets.Any(target => target.State == TargetState.Interrupted);
+
+    public bool HadBadInput => targets.Any(target => target.Error is InputException or StepFailedException { IsBadInput: true });
+
+    public bool Succeeded => !WasInterrupted && Errors.Count == 0;
+
+    /// <summary>What went wrong. A step that several targets share is reported once.</summary>
+    public IReadOnlyList<string> Errors { get; } = [.. targets.Select(target => target.Error?.Message).OfType<string>().Distinct()];
+}

@@ -1,0 +1,100 @@
+using Bilrank.Artifacts.Store;
+
+namespace Bilrank.Pipeline.Planning;
+
+/// <summary>One target's view of the planner: what a recipe can do, and the steps that it has asked for.</summary>
+internal sealed class Plan(Planner planner, string name, StepPolicy policy)
+{
+    private readonly Dictionary<PlannedStep, string> _steps = [];
+    private readonly List<PlannedStep> _own = [];
+    private ILookup<string, ResultStep>? _lastBuild;
+
+    /// <summary>The outcomes of the targets that this one needs, by name.</summary>
+    public IReadOnlyDictionary<string, Outcome> Needed { get; init; } = new Dictionary<string, Outcome>();
+
+    public bool IsDryRun => planner.IsDryRun;
+
+    /// <summary>Its steps and those of the targets that it needs, each with the name that this plan gave it.</summary>
+    public IReadOnlyList<KeyValuePair<PlannedStep, string>> Steps
+    {
+        get
+        {
+            lock (_steps)
+            {
+                return [.. _steps];
+            }
+        }
+    }
+
+    /// <summary>The steps that its own recipe asked for. To be read once the recipe has ended.</summary>
+    public IReadOnlyList<PlannedStep> OwnSteps => _own;
+
+    /// <summary>The output of a step, which is run unless it is cached.</summary>
+    public async Task<Artifact> RunAsync(Step step) => (await RunForOutputsAsync(step))[0];
+
+    /// <summary>Runs steps side by side. If one fails, the others still finish and are kept.</summary>
+    public Task<Artifact[]> RunAllAsync(IEnumerable<Step> steps) => Task.WhenAll(steps.Select(RunAsync));
+
+    public async Task<IReadOnlyList<Artifact>> RunForOutputsAsync(Step step)
+    {
+        var node = planner.Request(step, policy, Explain);
+        lock (_steps)
+        {
+            Include(node, step.Name);
+            _own.Add(node);
+        }
+
+        await node.Completion;
+        return node.Outputs;
+    }
+
+    /// <summary>The output of a step if the store has it, and otherwise null. Nothing is run, and the step does not join the plan.</summary>
+    public Artifact? Find(Step step) =>
+        planner.Cache.Find(step.Define().Key).Record is { } record ? new Artifact(planner.Store, record.Outputs[0].Hash, step.Name) : null;
+
+    /// <summary>Makes bytes available as a step's input.</summary>
+    public Artifact Import(string label, byte[] bytes) => Import(label, ContentHash.Of(bytes), () => planner.Store.Add(bytes));
+
+    /// <summary>Makes a copy of a user's file available as a step's input.</summary>
+    public Artifact ImportFile(string label, string path) => Import(label, ContentHash.OfFile(path), () =>
+    {
+        string copy = planner.Store.NewScratchPath();
+        File.Copy(path, copy);
+        return planner.Store.Adopt(copy);
+    });
+
+    /// <summary>Tells the user something while the build runs.</summary>
+    public void Note(string text)
+    {
+        if (!IsDryRun)
+        {
+            planner.Observer.Note(text);
+        }
+    }
+
+    /// <summary>Counts a step among those that this plan's answer rests on.</summary>
+    public void Include(PlannedStep node, string stepName)
+    {
+        lock (_steps)
+        {
+            _steps.TryAdd(node, stepName);
+        }
+    }
+
+    private Artifact Import(string label, ContentHash hash, Func<ContentHash> add)
+    {
+        bool writes = !IsDryRun || planner.Remote is not null;
+        return new Artifact(planner.Store, writes && planner.Cache.Check(hash) != BlobState.Intact ? add() : hash, label);
+    }
+
+    private string Explain(PlannedStep node)
+    {
+        _lastBuild ??= (planner.Store.FindResult(ResultRecord.IdOfTarget(name))?.Steps ?? []).ToLookup(step => step.Name);
+        return _lastBuild[node.Name].FirstOrDefault() switch
+        {
+            null => StepChanges.NeverBuilt,
+            var last when last.Key == node.Key => "its record is missing",
+            var last => StepChanges.Describe(planner.Store.FindRecord(last.Key)?.Definition, node.Definition),
+        };
+    }
+}

@@ -1,0 +1,184 @@
+using System.Collections.Concurrent;
+using Bilrank.Artifacts;
+using Bilrank.Artifacts.Store;
+using Bilrank.Pipeline.Execution;
+
+namespace Bilrank.Pipeline.Planning;
+
+/// <summary>
+/// The build graph of one run. Each step that a recipe asks for is settled once: from the store, from the remote, or by running it.
+/// Without an executor it is a dry run, in which a step that would run gives pending artifacts.
+/// </summary>
+internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildObserver observer, CancellationToken cancellation)
+{
+    private readonly Dictionary<string, PlannedStep> _byKey = [];
+    private readonly List<PlannedStep> _inOrder = [];
+    private readonly ConcurrentDictionary<string, Lazy<Task>> _repairs = new();
+
+    /// <summary>Asked for every step that the store lacks, in a dry run too.</summary>
+    public IRemoteCache? Remote { get; init; }
+
+    public ArtifactStore Store => store;
+
+    public StepCache Cache { get; } = new(store);
+
+    public IBuildObserver Observer => observer;
+
+    public bool IsDryRun => executor is null;
+
+    /// <summary>The steps so far, each after those whose outputs it reads.</summary>
+    public IReadOnlyList<PlannedStep> Steps
+    {
+        get
+        {
+            lock (_byKey)
+            {
+                return [.. _inOrder];
+            }
+        }
+    }
+
+    /// <summary>The node of a step, which is set going if it is new.</summary>
+    /// <param name="step">What to run.</param>
+    /// <param name="policy">Its time-out and retries.</param>
+    /// <param name="explain">Gives the reason for running a step that has no record.</param>
+    public PlannedStep Request(Step step, StepPolicy policy, Func<PlannedStep, string> explain)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var node = new PlannedStep(step, step.Define(), policy);
+        lock (_byKey)
+        {
+            if (!_byKey.TryAdd(node.Key.Hex, node))
+            {
+                return _byKey[node.Key.Hex];
+            }
+
+            _inOrder.Add(node);
+        }
+
+        var work = SettleAsync(node, explain);
+        if (work.IsCompleted)
+        {
+            node.CompleteWith(work);
+        }
+        else
+        {
+            _ = work.ContinueWith(node.CompleteWith, TaskScheduler.Default);
+        }
+
+        return node;
+    }
+
+    private async Task SettleAsync(PlannedStep node, Func<PlannedStep, string> explain)
+    {
+        if (node.Step.Inputs.Select(input => input.Artifact).FirstOrDefault(input => input.IsPending) is { } pending)
+        {
+            Postpone(node, $"waits for {pending.Label}");
+            return;
+        }
+
+        var (record, fault) = Cache.Find(node.Key);
+        if (record is not null)
+        {
+            Accept(node, record, StepState.Cached, "up to date");
+        }
+        else if (await FetchAsync(node) is { } fetched)
+        {
+            Accept(node, fetched, StepState.Cached, fault is null ? "fetched from the remote" : $"fetched from the remote: {fault}");
+        }
+        else if (IsDryRun)
+        {
+            Postpone(node, fault ?? explain(node));
+        }
+        else
+        {
+            if (fault is not null)
+            {
+                observer.Note($"warning: {node.Name}: {fault}; running the step again");
+            }
+
+            await RunAsync(node, fault ?? explain(node));
+        }
+    }
+
+    private async Task<StepRecord?> FetchAsync(PlannedStep node) =>
+        Remote is not null && await Remote.TryFetchAsync(node.Definition, cancellation) ? Cache.Find(node.Key).Record : null;
+
+    private async Task RunAsync(PlannedStep node, string reason)
+    {
+        node.Reason = reason;
+        observer.Queued(node);
+        try
+        {
+            foreach (var (_, input) in node.Step.Inputs)
+            {
+                await EnsureIntactAsync(input);
+            }
+
+            var job = new StepJob(node.Name, node.Definition, node.Policy)
+            {
+                Appetite = node.Step.Appetite,
+                Progress = fraction => observer.Progressed(node, fraction),
+            };
+            var record = await new StepRunner(store, executor!, observer.Note).RunAsync(job, cancellation);
+            store.Write(record);
+            foreach (var output in record.Outputs)
+            {
+                Cache.MarkIntact(output.Hash);
+            }
+
+            Accept(node, record, StepState.Ran, reason);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            (node.State, node.Reason) = (StepState.Failed, error is StepFailedException failure ? failure.Cause : error.Message);
+            throw;
+        }
+        finally
+        {
+            observer.Ended(node);
+        }
+    }
+
+    /// <summary>Hashes an input before a stage reads it, and makes it again if it has been damaged or removed since its hit.</summary>
+    private async Task EnsureIntactAsync(Artifact input)
+    {
+        if (Cache.Check(input.Hash) == BlobState.Intact)
+        {
+            return;
+        }
+
+        if (input.Producer is { } producer)
+        {
+            await _repairs.GetOrAdd(producer.Key.Hex, _ => new Lazy<Task>(() => RepairAsync(producer, input))).Value;
+        }
+
+        if (Cache.Check(input.Hash) != BlobState.Intact)
+        {
+            throw new ArtifactException($"{input.Label}: artifact {input.Hash} is damaged or missing, and could not be made again");
+        }
+    }
+
+    private async Task RepairAsync(PlannedStep producer, Artifact output)
+    {
+        string fault = $"output {output.Hash.Short} is damaged or missing";
+        observer.Note($"warning: {producer.Name}: {fault}; making it again");
+        store.Blobs.Delete(output.Hash);
+        if (await FetchAsync(producer) is null)
+        {
+            await RunAsync(producer, fault);
+        }
+    }
+
+    private void Accept(PlannedStep node, StepRecord record, StepState state, string reason)
+    {
+        node.Outputs = [.. record.Outputs.Select(output => new Artifact(store, output.Hash, node.Name, node))];
+        (node.Record, node.State, node.Reason) = (record, state, reason);
+    }
+
+    private static void Postpone(PlannedStep node, string reason)
+    {
+        node.Outputs = [.. node.Definition.Outputs.Select(output => Artifact.Pending(node, output))];
+        (node.State, node.Reason) = (StepState.WouldRun, reason);
+    }
+}

@@ -1,0 +1,28 @@
+namespace Bilrank.Pipeline.Planning;
+
+/// <summary>A kind of step. The version is part of every step's key: raise it whenever the stage's output bytes change.</summary>
+/// <param name="Name">The executable is <c>bilrank-NAME</c>.</param>
+/// <param name="Version">The declared version.</param>
+/// <param name="UsesThreads">Whether more than one core is of any use to it.</param>
+internal sealed record Stage(string Name, int Version, bool UsesThreads = true)
+{
+    public static Stage Target { get; } = new("target", 1, UsesThreads: false);
+
+    public static Stage Omega { get; } = new("omega", 1);
+
+    public static Stage Stem { get; } = new("stem", 1);
+
+    public static Stage Transversal { get; } = new("transversal", 1);
+
+    public static Stage Search { get; } = new("search", 1);
+
+    public static Stage Classify { get; } = new("classify", 1);
+
+    public static Stage Verify { get; } = new("verify", 1);
+
+    /// <summary>A user's own command, from the pipeline file.</summary>
+    public static Stage Command { get; } = new("command", 1, UsesThreads: false);
+
+    /// <summary>The stages that come with bilrank.</summary>
+    public static IReadOnlyList<Stage> BuiltIn { get; } = [Target, Omega, Stem, Transversal, Search, Classify, Verify];
+}

@@ -1,0 +1,43 @@
+using Bilrank.Artifacts.Store;
+
+namespace Bilrank.Pipeline.Planning;
+
+internal enum TargetState
+{
+    Done,
+
+    /// <summary>In a dry run: some of its steps would run.</summary>
+    Pending,
+    Failed,
+
+    /// <summary>A target that it needs has failed.</summary>
+    Skipped,
+    Interrupted,
+}
+
+/// <summary>What became of a target.</summary>
+internal sealed record TargetResult(Target Target, TargetState State, Plan Plan, Outcome Outcome, Exception? Error = null)
+{
+    public string Name => Target.Name;
+
+    public string StateName => State switch
+    {
+        TargetState.Done => Plan.Steps.Any(step => step.Key.State == StepState.Ran) ? "built" : "up-to-date",
+        TargetState.Pending => "would-run",
+        TargetState.Failed => "failed",
+        TargetState.Skipped => "skipped",
+        _ => "interrupted",
+    };
+
+    /// <summary>The result as the store keeps it, with those of its steps that have a record.</summary>
+    public ResultRecord ToRecord() => new(
+        Name,
+        !Target.IsQuestion,
+        State == TargetState.Done,
+        Outcome.Artifact is { IsPending: false } artifact ? artifact.Hash : null,
+        Outcome.Values.ToJsonString(),
+        [
+            .. Plan.Steps.Where(step => step.Key.Record is not null).Select(step => new ResultStep(step.Value, step.Key.Key))
+                .OrderBy(step => step.Name + step.Key.Hex, StringComparer.Ordinal),
+        ]);
+}

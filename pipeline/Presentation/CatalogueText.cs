@@ -1,0 +1,58 @@
+using Bilrank.Artifacts.Catalogues;
+using Bilrank.Formats.Maps;
+using Bilrank.Formats.Writers;
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Maps;
+
+namespace Bilrank.Pipeline.Presentation;
+
+/// <summary>Parts of a catalogue for a person. Each part starts with an empty line, and an empty catalogue prints nothing.</summary>
+internal static class CatalogueText
+{
+    /// <summary>The first formula of the first class, as products and sums.</summary>
+    public static void WriteFormula(string path, VariableNames? names, TextWriter output)
+    {
+        using var catalogue = CatalogueReader.Open(path);
+        if (catalogue.FindClass(1) is not { Formulae: [{ Count: > 0 } products, ..] } first)
+        {
+            return;
+        }
+
+        var field = Field.Of(catalogue.Summary.Size("field"));
+        Matrix Rows(Func<CatalogueProduct, byte[]> row) => Matrix.FromRows(field, row(products[0]).Length, products.Select(row));
+        var formula = new Formula(Rows(product => first.Forms[product.Form].A), Rows(product => first.Forms[product.Form].B), Rows(product => product.C));
+        output.WriteLine();
+        output.WriteLine("One formula:");
+        foreach (string line in FormulaText.Lines(formula, names))
+        {
+            output.WriteLine($"  {line}");
+        }
+    }
+
+    public static void WriteClasses(string path, int most, TextWriter output)
+    {
+        using var catalogue = CatalogueReader.Open(path);
+        var table = new TextTable("class", "spaces", "stabiliser", "rank-one forms", "formulae in each space");
+        foreach (var item in catalogue.Classes().Take(most))
+        {
+            table.Add(
+                $"{item.Id}",
+                Quantities.Count(item.OrbitSize),
+                Quantities.Count(item.StabilizerOrder),
+                Quantities.Count(item.Forms.Count),
+                item.FormulaCount is { } count ? Quantities.Count(count) : "?");
+        }
+
+        var classes = catalogue.Summary.Number("classes");
+        if (classes > 0)
+        {
+            output.WriteLine();
+            table.WriteTo(output);
+        }
+
+        if (classes > most)
+        {
+            output.WriteLine($"and {Quantities.Count(classes - most)} more");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text.Json.Nodes;
+
+namespace Bilrank.Pipeline.Presentation;
+
+/// <summary>The values of a solved map as sentences.</summary>
+internal static class SolveText
+{
+    public static void Write(JsonObject values, TextWriter output)
+    {
+        output.WriteLine($"{values["map"]} over F{values["field"]}: {Headline(values)}");
+        foreach (var (label, text) in Details(values).Where(detail => detail.Text is not null))
+        {
+            output.WriteLine($"  {label,-10}{text}");
+        }
+    }
+
+    /// <summary>Such as "rank 7" or "symmetric rank at least 9".</summary>
+    public static string Bounds(bool symmetric, string? lower, string? upper) =>
+        $"{(symmetric ? "symmetric " : "")}rank {(upper is null ? $"at least {lower}" : $"at least {lower} and at most {upper}")}";
+
+    private static string Headline(JsonObject values)
+    {
+        bool symmetric = values.IsTrue("symmetric");
+        string kind = symmetric ? "symmetric " : "";
+        string rank = values["rank"] is { } proved ? $"{kind}rank {proved}" : Bounds(symmetric, values.Text("lowerBound"), values.Text("upperBound"));
+        string products = Quantities.Count(values.Integer("products") ?? 0, "product");
+        return values.Text("exists") switch
+        {
+            "true" => $"there is a {kind}formula with {products}; {rank}",
+            "false" when values.Integer("upperBound") <= values.Integer("products") => $"there are not as many as {products} that are independent; {rank}",
+            "false" => $"there is no {kind}formula with {products}; {rank}",
+            _ when symmetric && values.IsTrue("complete") && values["rank"] is null => "there is no symmetric formula",
+            _ => rank,
+        };
+    }
+
+    private static string? JudgeGivenFormula(JsonObject values) => values.Integer("givenProducts") is not { } given ? null
+        : given <= values.Integer("lowerBound") ? $"the file's {given} products cannot be beaten"
+        : given > values.Integer("upperBound") ? $"the file's {given} products can be beaten: {values["upperBound"]} will do"
+        : $"whether the file's {given} products can be beaten is not settled";
+
+    private static IEnumerable<(string Label, string? Text)> Details(JsonObject values)
+    {
+        bool listed = values.IsTrue("complete") && values.Integer("spaces") > 0;
+        yield return ("spaces", listed ? $"{values.Counted("spaces")} of dimension {values["products"]}" : null);
+        yield return ("classes", listed ? $"{values.Counted("classes")}, under a stabiliser of order {values.Counted("stabilizerOrder")}" : null);
+        yield return ("formulae", listed ? values.Counted("formulae") ?? $"not counted: {values["formulaeReason"]}" : null);
+        yield return ("formulae", !values.IsTrue("complete") && values["artifact"] is not null ? "stopped at the first; the list is not complete" : null);
+        yield return ("given", values.IsTrue("symmetric") ? null : JudgeGivenFormula(values));
+        yield return ("stopped", values.Text("stopped"));
+        if (values["estimate"] is JsonObject estimate)
+        {
+            yield return ("estimate", $"{Quantities.Rounded(estimate.Real("nodes"))} nodes at r = {estimate["rank"]}, " +
+                $"about {Quantities.Duration(estimate.Real("coreSeconds"))} on one core");
+            yield return ("", estimate.Real("coreSecondsToFinish") > 1.1 * estimate.Real("coreSeconds")
+                ? $"about {Quantities.Duration(estimate.Real("coreSecondsToFinish"))} on one core to finish"
+                : null);
+        }
+
+        string picked = values.IsTrue("auto") ? " (picked by auto)" : "";
+        yield return ("method", $"{values["method"]}{picked}{(values.Text("rules") is { Length: > 0 } rules ? $": {rules}" : "")}");
+        yield return ("tests", values.Integer("tests") > 0 && values.Text("method") != "pruned" ? values.Counted("tests") : null);
+        yield return ("catalogue", values["artifact"] is { } hash ? $"{hash} (verified)" : null);
+    }
+}

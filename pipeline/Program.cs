@@ -1,0 +1,3 @@
+using Bilrank.Pipeline.Commands;
+
+return await Cli.RunAsync(args, Terminal.OfProcess());

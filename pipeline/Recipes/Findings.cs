@@ -1,0 +1,113 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using Bilrank.Pipeline.Planning;
+using Bilrank.Pipeline.Presentation;
+
+namespace Bilrank.Pipeline.Recipes;
+
+/// <summary>What has been proved of a map so far. Only a search that ran to its end raises the lower bound.</summary>
+internal sealed class Findings
+{
+    private readonly SolveRequest _request;
+    private readonly Artifact _target;
+    private readonly List<Artifact> _searched = [];
+    private int? _upperBound;
+
+    public Findings(SolveRequest request, Artifact target)
+    {
+        (_request, _target) = (request, target);
+        var (left, right) = (target.Facts.Size("left"), target.Facts.Size("right"));
+        LargestSpace = request.Symmetric ? left * (left + 1) / 2 : left * right;
+        LowerBound = target.Facts.Size("lowerBound");
+        _upperBound = request.Symmetric ? null : Math.Min(target.Facts.Size("upperBound"), GivenProducts);
+    }
+
+    /// <summary>The dimension of the space of all forms. Past it there are no spaces, whatever the rank.</summary>
+    public int LargestSpace { get; }
+
+    public int LowerBound { get; private set; }
+
+    /// <summary>Set once spaces are found at the lower bound.</summary>
+    public int? Rank { get; private set; }
+
+    public SearchEstimate? Estimate { get; private set; }
+
+    public string? Stopped { get; private set; }
+
+    /// <summary>Whether the lower bound is still to be searched.</summary>
+    public bool IsOpen => Rank is null && Stopped is null && LowerBound <= LargestSpace;
+
+    public string Bounds => Rank is null ? SolveText.Bounds(_request.Symmetric, $"{LowerBound}", _upperBound is null ? null : $"{_upperBound}") : $"rank {Rank}";
+
+    /// <summary>A formula file bounds the rank of the map that it computes.</summary>
+    private int GivenProducts => _request.Map.Input.Products ?? int.MaxValue;
+
+    public void Add(SearchEstimate estimate)
+    {
+        Estimate = estimate;
+        LimitTo(estimate.UpperBound);
+    }
+
+    public void Add(int rank, Level level)
+    {
+        LimitTo(level.Estimate?.UpperBound);
+        _searched.AddRange(level.Spaces);
+        if (level.Stopped is not null)
+        {
+            (Stopped, Estimate) = (level.Stopped, level.Estimate);
+        }
+        else if (level.HasSpaces)
+        {
+            LimitTo(rank);
+            Rank = rank == LowerBound ? rank : Rank;
+        }
+        else if (rank <= LargestSpace)
+        {
+            // A shorter formula could be padded with independent products, so an empty level refutes all below it too.
+            LowerBound = Math.Max(LowerBound, rank + 1);
+        }
+
+        if (LowerBound > _upperBound)
+        {
+            throw new BuildFailedException(
+                $"{_request.Map.Name}: the search refutes {LowerBound - 1} products, yet a formula with {_upperBound} is known. Run bilrank audit --recompute.");
+        }
+    }
+
+    public Outcome ToOutcome(Artifact? catalogue)
+    {
+        var facts = catalogue?.Facts;
+        bool? exists = facts is null ? null : facts.Number("classes") > 0;
+        bool complete = facts is not null && facts.Flag("complete") && !(_request.First && exists == true);
+        JsonNode? Counted(string name) => complete ? JsonValues.Integer(facts!.FindNumber(name)) : null;
+        JsonNode? Summed(string name) => JsonValues.Integer(_searched.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Facts.FindNumber(name) ?? 0)));
+        return new Outcome(catalogue, new JsonObject
+        {
+            ["map"] = _request.Map.Label,
+            ["field"] = _request.Map.Map.Field.Order,
+            ["symmetric"] = _request.Symmetric,
+            ["rank"] = Rank,
+            ["lowerBound"] = LowerBound,
+            ["upperBound"] = _upperBound,
+            ["complete"] = complete,
+            ["exists"] = _request.Rank is null ? null : exists,
+            ["products"] = facts?.Size("products") ?? _request.Rank,
+            ["spaces"] = Counted("spaces"),
+            ["classes"] = Counted("classes"),
+            ["formulae"] = Counted("formulae"),
+            ["formulaeReason"] = complete ? facts!.Find("formulaeReason") : null,
+            ["stabilizerOrder"] = JsonValues.Integer((facts ?? _target.Facts).Number("stabilizerOrder")),
+            ["method"] = _request.PickedMethod,
+            ["auto"] = _request.Method == SolveRequest.Auto,
+            ["rules"] = _searched.LastOrDefault()?.Facts.Find("rules"),
+            ["nodes"] = Summed("nodes"),
+            ["tests"] = Summed("tests"),
+            ["givenProducts"] = _request.Map.Input.Products,
+            ["stopped"] = Stopped,
+            ["estimate"] = Estimate?.ToJson(),
+            ["artifact"] = catalogue?.Hash.Hex,
+        });
+    }
+
+    private void LimitTo(int? products) => _upperBound = products < _upperBound ? products : _upperBound ?? products;
+}

@@ -1,0 +1,107 @@
+using Bilrank.Pipeline.Planning;
+
+namespace Bilrank.Pipeline.Recipes;
+
+/// <summary>Answers a question about a map: raises r from a proven lower bound, then classifies and verifies what it finds.</summary>
+internal sealed class SolveRecipe(SolveRequest request) : IRecipe
+{
+    /// <summary>While estimating, a level of at most this work, about 2 s of one core, is simply searched, to get to the one that matters.</summary>
+    private const double NegligibleWork = 2e9;
+
+    private readonly DirectMethod _method = new();
+
+    public async Task<Outcome> MakeAsync(Plan plan)
+    {
+        try
+        {
+            var target = await request.Map.BuildTargetAsync(plan);
+            var findings = new Findings(request, target);
+            LevelQuery Query(int rank) => new(plan, request, target, rank, Optimal: rank <= findings.LowerBound, findings.Bounds);
+            if (request.Estimate)
+            {
+                await EstimateAsync(findings, Query);
+                return findings.ToOutcome(null);
+            }
+
+            return findings.ToOutcome(await SolveAsync(findings, Query));
+        }
+        catch (PendingException pending) when (!request.Estimate && pending.Artifact.Producer?.Step.Stage != Stage.Classify)
+        {
+            throw new PendingException(await ForeseeAsync(plan, pending.Artifact));
+        }
+    }
+
+    /// <summary>The verified catalogue, or null if the search was out of reach.</summary>
+    private async Task<Artifact?> SolveAsync(Findings findings, Func<int, LevelQuery> queryAt)
+    {
+        (LevelQuery Query, Level Level)? last = null;
+        async Task SearchAsync(int rank)
+        {
+            // The direct search knows at once that a dimension outside these bounds has no spaces.
+            var method = rank < findings.LowerBound || rank > findings.LargestSpace ? new DirectMethod() : _method;
+            var query = queryAt(rank);
+            last = (query, await method.SearchAsync(query));
+            findings.Add(rank, last.Value.Level);
+        }
+
+        bool climbs = !request.First || request.Rank is null;
+        while (climbs && findings.IsOpen && findings.LowerBound < (request.Rank ?? int.MaxValue))
+        {
+            await SearchAsync(findings.LowerBound);
+        }
+
+        if (request.Rank is { } asked && findings.Stopped is null)
+        {
+            await SearchAsync(asked);
+        }
+
+        return last is var (query, level) && findings.Stopped is null ? await ClassifyAsync(query, level) : null;
+    }
+
+    private static async Task<Artifact> ClassifyAsync(LevelQuery query, Level level)
+    {
+        var catalogue = await query.Plan.RunAsync(query.NewStep(Stage.Classify).Input("spaces", level.Spaces));
+        await query.Plan.RunAsync(new Step($"{query.Label}/verify r={query.Rank}", Stage.Verify).Operand(catalogue).Input("target", query.Target));
+        return catalogue;
+    }
+
+    /// <summary>Estimates the level asked for, or else the first that is not negligible.</summary>
+    private async Task EstimateAsync(Findings findings, Func<int, LevelQuery> queryAt)
+    {
+        bool climbs = !request.First || request.Rank is null;
+        double before = 0;
+        while (climbs && findings.IsOpen && findings.LowerBound < (request.Rank ?? int.MaxValue))
+        {
+            var query = queryAt(findings.LowerBound);
+            var estimate = await DirectMethod.EstimateAsync(query);
+            findings.Add(estimate);
+            if (estimate.Work > NegligibleWork)
+            {
+                before = estimate.Work;
+                break;
+            }
+
+            findings.Add(query.Rank, await _method.SearchAsync(query));
+        }
+
+        if (request.Rank is { } asked)
+        {
+            // A real run reaches R with the levels below it refuted, unless it has found the rank on the way.
+            var estimate = await DirectMethod.EstimateAsync(climbs ? queryAt(asked) with { Optimal = findings.Rank is null } : queryAt(asked));
+            findings.Add(estimate with { WorkToFinish = before + estimate.Work });
+        }
+    }
+
+    /// <summary>In a dry run, lists the stages that will follow a step whose result decides their ranks and shards.</summary>
+    private async Task<Artifact> ForeseeAsync(Plan plan, Artifact pending)
+    {
+        List<Stage> stages = [Stage.Target, .. _method.Stages];
+        foreach (var stage in stages.Skip(stages.IndexOf(pending.Producer!.Step.Stage) + 1).Append(Stage.Classify))
+        {
+            pending = await plan.RunAsync(new Step($"{request.Map.Name}/{stage.Name}", stage).With("question", request.Name).Operand(pending));
+        }
+
+        await plan.RunAsync(new Step($"{request.Map.Name}/verify", Stage.Verify).Operand(pending));
+        return pending;
+    }
+}

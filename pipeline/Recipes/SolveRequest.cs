@@ -1,0 +1,59 @@
+using Bilrank.Pipeline.Definition;
+
+namespace Bilrank.Pipeline.Recipes;
+
+/// <summary>A question about a map, from <c>solve</c> or from a pipeline file.</summary>
+internal sealed record SolveRequest(MapSource Map)
+{
+    public const string Auto = "auto";
+    public const string Covering = "covering";
+    public const string Pruned = "pruned";
+    public const double DefaultMaxHours = 4;
+    public const int MostShards = 100_000;
+    public const int MostProducts = 65_536;
+
+    public static IReadOnlyList<string> Methods { get; } = [Auto, Covering, Pruned, "bdez-stab", "bdez"];
+
+    /// <summary>The number of products to decide and list at, or null to find the least.</summary>
+    public int? Rank { get; init; }
+
+    public bool First { get; init; }
+
+    public bool Estimate { get; init; }
+
+    public bool Symmetric { get; init; }
+
+    public string Method { get; init; } = Auto;
+
+    /// <summary>Pruning rules that are switched off.</summary>
+    public IReadOnlyList<string> Without { get; init; } = [];
+
+    /// <summary>The number of shards of each search, or null to choose it by cost.</summary>
+    public int? Shards { get; init; }
+
+    /// <summary>The core-hours past which a search is not started.</summary>
+    public double MaxHours { get; init; } = DefaultMaxHours;
+
+    /// <summary>The stem that the pipeline file gives for the covering method.</summary>
+    public YamlValue? Stem { get; init; }
+
+    /// <summary>The pruned search is never slower than the others by more than their start-up, so it is what auto picks.</summary>
+    public string PickedMethod => Method == Auto ? Pruned : Method;
+
+    /// <summary>The question as it would be typed, without what does not bear on the answer.</summary>
+    public string Name => string.Concat(
+        Map.Name,
+        Rank is null ? "" : $" --rank {Rank}",
+        Symmetric ? " --symmetric" : "",
+        First ? " --first" : "",
+        Estimate ? " --estimate" : "",
+        PickedMethod == Pruned ? "" : $" --method {Method}",
+        string.Concat(Without.Select(rule => $" --without {rule}")));
+
+    /// <summary>Why the settings cannot go together, or null if they can.</summary>
+    public string? Contradiction =>
+        Method == Covering && (First || Estimate || Symmetric) ? "first, estimate and symmetric need a direct search, not the covering method"
+        : Without.Count > 0 && PickedMethod != Pruned ? $"'without' switches off rules of the pruned method, not of {Method}"
+        : Symmetric && !Map.Map.Equals(Map.Map.Transpose()) ? $"{Map.Label}: symmetric formulae need a map whose forms are all symmetric"
+        : null;
+}
