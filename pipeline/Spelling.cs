@@ -22,7 +22,9 @@ internal static class Spelling
     public static string Alternatives(IReadOnlyList<string> words) =>
         words.Count < 2 ? string.Concat(words) : $"{string.Join(", ", words.SkipLast(1))} or {words[^1]}";
 
-    /// <summary>The least number of insertions, deletions, replacements and swaps of neighbours that turn one word into the other.</summary>
+    /// <summary>
+    /// The least number of insertions, deletions, replacements and swaps of neighbours that turn one word into the other.
+    /// </summary>
     private static int Distance(string from, string to)
     {
         int[,] cost = new int[from.Length + 1, to.Length + 1];

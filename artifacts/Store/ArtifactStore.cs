@@ -120,7 +120,9 @@ internal sealed class ArtifactStore : IDisposable
         }
 
         var record = StepRecord.Parse(bytes, Records.PathOf(key));
-        return record.Key == key ? record : throw new ArtifactException($"{Records.PathOf(key)}: damaged step record: it is another step's");
+        return record.Key == key
+            ? record
+            : throw new ArtifactException($"{Records.PathOf(key)}: damaged step record: it is another step's");
     }
 
     /// <summary>As <see cref="ReadRecord"/>, for listings in which an unreadable record counts as none.</summary>
@@ -149,7 +151,9 @@ internal sealed class ArtifactStore : IDisposable
     public IEnumerable<ResultRecord> AllResults() =>
         Results.List().OrderByDescending(id => File.GetLastWriteTimeUtc(Results.PathOf(id))).Select(FindResult).OfType<ResultRecord>();
 
-    /// <summary>Saves a named result. A target's that is there already is left alone, so that a build with nothing to do writes nothing.</summary>
+    /// <summary>
+    /// Saves a named result. A target's that is there already is left alone, so that a build with nothing to do writes nothing.
+    /// </summary>
     public void Write(ResultRecord result)
     {
         byte[] bytes = result.ToBytes();

@@ -23,7 +23,8 @@ internal readonly record struct ContentHash
     {
         const int LargestBuffer = 1 << 20;
         using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(stream.CanSeek ? (int)Math.Clamp(stream.Length, 1, LargestBuffer) : LargestBuffer);
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(
+            stream.CanSeek ? (int)Math.Clamp(stream.Length, 1, LargestBuffer) : LargestBuffer);
         for (int read; (read = stream.Read(buffer)) > 0;)
         {
             digest.AppendData(buffer, 0, read);

@@ -51,7 +51,8 @@ internal static class RecordJson
 
             return found <= format
                 ? readFields(root)
-                : throw new ArtifactException($"{source}: {kind} record of format {found}; this bilrank reads up to {format}. Update bilrank.");
+                : throw new ArtifactException(
+                    $"{source}: {kind} record of format {found}; this bilrank reads up to {format}. Update bilrank.");
         }
         catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException or KeyNotFoundException)
         {

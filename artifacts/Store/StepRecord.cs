@@ -61,7 +61,8 @@ internal sealed record StepRecord(
 
     private static StepRecord ReadFields(JsonElement root)
     {
-        var outputs = root.Objects("outputs", item => new StepOutput(item.Text("name"), item.Hash("hash"), item.GetProperty("size").GetInt64()));
+        var outputs = root.Objects(
+            "outputs", item => new StepOutput(item.Text("name"), item.Hash("hash"), item.GetProperty("size").GetInt64()));
         var definition = new StepDefinition(
             root.Text("stage"),
             root.GetProperty("version").GetInt32(),

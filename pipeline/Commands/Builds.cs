@@ -9,7 +9,8 @@ namespace Bilrank.Pipeline.Commands;
 internal static class Builds
 {
     /// <summary>Builds targets, showing progress and errors on standard error. Without an executor it is a dry run.</summary>
-    public static async Task<Build> RunAsync(CommandContext context, IEnumerable<Target> goals, IExecutor? executor, IRemoteCache? remote = null)
+    public static async Task<Build> RunAsync(
+        CommandContext context, IEnumerable<Target> goals, IExecutor? executor, IRemoteCache? remote = null)
     {
         var build = await PlanAsync(context, goals, executor, remote);
         foreach (string error in build.Errors)
@@ -51,7 +52,8 @@ internal static class Builds
 
     private static async Task<Build> PlanAsync(CommandContext context, IEnumerable<Target> goals, IExecutor? executor, IRemoteCache? remote)
     {
-        using var progress = new BuildProgress(context.Terminal.IsInteractive ? new TerminalDisplay(context.Error) : new LogDisplay(context.Error));
+        using var progress = new BuildProgress(
+            context.Terminal.IsInteractive ? new TerminalDisplay(context.Error) : new LogDisplay(context.Error));
         var planner = new Planner(context.Store, executor, progress, context.Cancellation) { Remote = remote };
         var targets = await new TargetBuilder(planner).BuildAsync(goals);
         return new Build(targets, planner.Steps);

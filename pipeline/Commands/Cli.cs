@@ -17,9 +17,11 @@ internal static class Cli
     public static Option<string> Store { get; } =
         new("--store") { Description = "The artifact store (default: .bilrank).", HelpName = "DIR", Recursive = true };
 
-    public static Option<int?> Jobs { get; } = Options.Number("--jobs", "N", "Cores to use (default: all).", 1, MostJobs, "-j").Everywhere();
+    public static Option<int?> Jobs { get; } = Options.Number("--jobs", "N", "Cores to use (default: all).", 1, MostJobs, "-j")
+        .Everywhere();
 
-    public static Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object on standard output.", Recursive = true };
+    public static Option<bool> Json { get; } =
+        new("--json") { Description = "Print one JSON object on standard output.", Recursive = true };
 
     /// <summary>A command whose help ends with examples, each given without the leading "bilrank".</summary>
     public static BilrankCommand Command(string name, string description, params string[] examples) => new(name, description, examples);
@@ -50,7 +52,8 @@ internal static class Cli
 
     public static RootCommand CreateRoot()
     {
-        var root = new RootCommand("Proves how few multiplications a bilinear map over a small finite field needs, and lists the optimal formulae.")
+        var root = new RootCommand(
+            "Proves how few multiplications a bilinear map over a small finite field needs, and lists the optimal formulae.")
         {
             Store,
             Jobs,

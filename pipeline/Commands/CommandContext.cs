@@ -52,5 +52,7 @@ internal sealed class CommandContext(ParseResult arguments, Terminal terminal) :
     }
 
     private static ArtifactStore OpenStore(string folder) =>
-        string.IsNullOrWhiteSpace(folder) || File.Exists(folder) ? throw new InputException($"--store '{folder}': expected a folder") : new(folder);
+        string.IsNullOrWhiteSpace(folder) || File.Exists(folder)
+            ? throw new InputException($"--store '{folder}': expected a folder")
+            : new(folder);
 }

@@ -9,5 +9,6 @@ internal static class ExitCode
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
-    public static int Of(Build build) => build.WasInterrupted ? Interrupted : build.HadBadInput ? BadInput : build.Succeeded ? Success : Failure;
+    public static int Of(Build build) =>
+        build.WasInterrupted ? Interrupted : build.HadBadInput ? BadInput : build.Succeeded ? Success : Failure;
 }

@@ -9,7 +9,8 @@ internal static class GraphCommand
     {
         var pipeline = new PipelineArguments();
         var format = Options.Choice("--format", "The notation (default: dot).", ["dot", "mermaid"]);
-        return Cli.Command("graph", "Print the graph of steps and targets.", "graph | dot -Tsvg > graph.svg", "graph short-4 --format mermaid")
+        return Cli.Command(
+            "graph", "Print the graph of steps and targets.", "graph | dot -Tsvg > graph.svg", "graph short-4 --format mermaid")
             .With(pipeline.Targets, pipeline.File, format)
             .Handle(async context =>
             {

@@ -20,9 +20,12 @@ internal static class Options
         name, string.Join('|', choices), description, Spelling.Alternatives(choices),
         text => choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>An option whose text <paramref name="parse"/> turns into a value, or into null if it is not <paramref name="expected"/>.</summary>
+    /// <summary>
+    /// An option whose text <paramref name="parse"/> turns into a value, or into null if it is not <paramref name="expected"/>.
+    /// </summary>
     public static Option<T> Parsed<T>(
-        string name, string helpName, string description, string expected, Func<string, T> parse, params string[] aliases) => new(name, aliases)
+        string name, string helpName, string description, string expected, Func<string, T> parse, params string[] aliases) =>
+        new(name, aliases)
         {
             Description = description,
             HelpName = helpName,

@@ -7,7 +7,8 @@ namespace Bilrank.Pipeline.Commands;
 /// <summary>The arguments of every command that works on targets of a pipeline file.</summary>
 internal sealed class PipelineArguments
 {
-    public Argument<string[]> Targets { get; } = new("TARGET") { Description = "Targets of the pipeline file (default: its default targets)." };
+    public Argument<string[]> Targets { get; } =
+        new("TARGET") { Description = "Targets of the pipeline file (default: its default targets)." };
 
     public Option<string> File { get; } = FileOption();
 

@@ -12,7 +12,9 @@ internal sealed record Reference(ResultRecord? Result, ContentHash? Artifact)
 {
     private const int ShortestPrefix = 4;
 
-    /// <summary>Looks for a target or question of that name, then for the latest answer about a map of that name, then for a hash.</summary>
+    /// <summary>
+    /// Looks for a target or question of that name, then for the latest answer about a map of that name, then for a hash.
+    /// </summary>
     /// <exception cref="InputException">There is none, or the prefix fits several.</exception>
     public static Reference Resolve(ArtifactStore store, string text)
     {
@@ -32,8 +34,11 @@ internal sealed record Reference(ResultRecord? Result, ContentHash? Artifact)
         {
             [var hash] => new Reference(results.Find(result => result.Artifact == hash), hash),
             [] => throw new InputException(
-                $"{store.Root} holds no built target, answer or artifact {Place.Quote(text)}.{Spelling.Suggest(text, results.Select(result => result.Name))}"),
-            var several => throw new InputException($"'{text}' starts {several.Count} hashes: {string.Join(", ", several.Take(5).Select(hash => hash.Short))}"),
+                $"{store.Root} holds no built target, answer or artifact {Place.Quote(text)}." +
+                Spelling.Suggest(text, results.Select(result => result.Name))),
+            var several =>
+                throw new InputException(
+                    $"'{text}' starts {several.Count} hashes: {string.Join(", ", several.Take(5).Select(hash => hash.Short))}"),
         };
     }
 

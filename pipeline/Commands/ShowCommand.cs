@@ -13,7 +13,8 @@ internal static class ShowCommand
     {
         var name = new Argument<string>("REF") { Description = "A built target, a solved map, or the first digits of an artifact's hash." };
         var output = new Option<string>("--out", "-o") { Description = "Also copy the artifact to this file.", HelpName = "FILE" };
-        return Cli.Command("show", "Describe a result or an artifact in the store.", "show short-4", "show 3fa9c1", "show mat:2,2,2 --out strassen.db")
+        return Cli.Command(
+            "show", "Describe a result or an artifact in the store.", "show short-4", "show 3fa9c1", "show mat:2,2,2 --out strassen.db")
             .With(name, output)
             .Handle(context =>
             {
@@ -39,11 +40,13 @@ internal static class ShowCommand
     }
 
     private static void Copy(Artifact artifact, string path) =>
-        artifact.CopyTo(path.Length == 0 || Directory.Exists(path) ? throw new InputException($"--out '{path}': expected a file's name") : path);
+        artifact.CopyTo(
+            path.Length == 0 || Directory.Exists(path) ? throw new InputException($"--out '{path}': expected a file's name") : path);
 
     private static Artifact Intact(ArtifactStore store, ContentHash hash) => store.Check(hash) switch
     {
         BlobState.Intact => new Artifact(store, hash, hash.Short),
-        var state => throw new ArtifactException($"artifact {hash} is {(state == BlobState.Missing ? "missing" : "damaged")}; build it again"),
+        var state =>
+            throw new ArtifactException($"artifact {hash} is {(state == BlobState.Missing ? "missing" : "damaged")}; build it again"),
     };
 }

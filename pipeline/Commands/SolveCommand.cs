@@ -13,13 +13,16 @@ internal sealed class SolveCommand
 {
     private readonly Argument<string> _map = new("MAP") { Description = $"{string.Join(", ", MapFamilies.Usages)}, or a file." };
     private readonly Option<int?> _field = Options.Field();
-    private readonly Option<int?> _rank = Options.Number("--rank", "R", "Decide and list at exactly R products.", 0, SolveRequest.MostProducts);
+    private readonly Option<int?> _rank = Options.Number(
+        "--rank", "R", "Decide and list at exactly R products.", 0, SolveRequest.MostProducts);
     private readonly Option<bool> _first = new("--first") { Description = "Stop at the first formula." };
     private readonly Option<bool> _estimate = new("--estimate") { Description = "Predict the nodes and the time instead of searching." };
     private readonly Option<string?> _method = Options.Choice("--method", "How to search (default: auto).", SolveRequest.Methods);
     private readonly Option<bool> _symmetric = new("--symmetric") { Description = "Allow only products of a linear form with itself." };
-    private readonly Option<string[]> _without = new("--without") { Description = "Switch off a pruning rule; repeatable.", HelpName = "RULE" };
-    private readonly Option<int?> _shards = Options.Number("--shards", "N", "Split each search in N (default: by cost).", 1, SolveRequest.MostShards);
+    private readonly Option<string[]> _without =
+        new("--without") { Description = "Switch off a pruning rule; repeatable.", HelpName = "RULE" };
+    private readonly Option<int?> _shards = Options.Number(
+        "--shards", "N", "Split each search in N (default: by cost).", 1, SolveRequest.MostShards);
     private readonly Option<double?> _maxHours = Options.Parsed<double?>(
         "--max-hours",
         "H",
@@ -43,7 +46,9 @@ internal sealed class SolveCommand
 
     /// <summary>Solves a map and keeps the result under the question's name. The catalogue, if any, is the answer's artifact.</summary>
     public static Task<Build> SolveAsync(CommandContext context, SolveRequest request) =>
-        request.Contradiction is { } cause ? throw new InputException(cause) : Builds.AskAsync(context, request.Name, new SolveRecipe(request));
+        request.Contradiction is { } cause
+            ? throw new InputException(cause)
+            : Builds.AskAsync(context, request.Name, new SolveRecipe(request));
 
     private async Task<int> RunAsync(CommandContext context)
     {

@@ -17,14 +17,15 @@ internal static class CommandReader
 
         List<CommandInput> inputs =
         [
-            .. (body.Find("files")?.Items() ?? []).Select(file => new FileInput(Claim(file), file.Place, Path.Combine(folder, file.Text()))),
+            .. (body.Find("files")?.Items() ?? []).Select(
+                file => new FileInput(Claim(file), file.Place, Path.Combine(folder, file.Text()))),
             .. (body.Find("inputs")?.Mapping().Entries ?? []).Select(entry => ReadInput(Claim(entry.Key), entry.Value, folder)),
         ];
         List<string> outputs = [.. body.Require("outputs").Items().Select(Claim)];
+        string? copyTo = body.Find("copy-to") is { } to ? Path.Combine(folder, to.Text()) : null;
         return outputs.Count == 0
             ? throw body.Require("outputs").Error("a command needs at least one output")
-            : new CommandRecipe(
-                name, ReadCommand(body.Require("command")), inputs, outputs, body.Find("copy-to") is { } to ? Path.Combine(folder, to.Text()) : null);
+            : new CommandRecipe(name, ReadCommand(body.Require("command")), inputs, outputs, copyTo);
     }
 
     /// <summary>Refuses an input that names a group, or that does not say which of several outputs it means.</summary>

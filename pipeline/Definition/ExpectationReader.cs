@@ -16,7 +16,8 @@ internal static class ExpectationReader
             var value = entry.Value switch
             {
                 YamlList list when list.Values.Count == member.Count => list.Values[member.Index],
-                YamlList list => throw list.Error($"'{entry.Name}' lists {list.Values.Count} values, but the target fans out to {member.Count}"),
+                YamlList list =>
+                    throw list.Error($"'{entry.Name}' lists {list.Values.Count} values, but the target fans out to {member.Count}"),
                 var single => single,
             };
             string key = keys.First(entry.Is);
@@ -30,7 +31,8 @@ internal static class ExpectationReader
     {
         _ when value is YamlScalar { IsNull: true, Value.Length: > 0 } => "null",
         "complete" or "exists" => value.Flag() ? "true" : "false",
-        "artifact" => ContentHash.TryParse(value.Text().ToLowerInvariant(), out var hash) ? hash.Hex : throw value.Unexpected("a whole SHA-256 hash"),
+        "artifact" =>
+            ContentHash.TryParse(value.Text().ToLowerInvariant(), out var hash) ? hash.Hex : throw value.Unexpected("a whole SHA-256 hash"),
         _ => Count(value),
     };
 

@@ -26,7 +26,8 @@ internal sealed class FanOut
     public FanOut(YamlEntry declaration, YamlMapping body)
     {
         (_declaration, _body) = (declaration, body);
-        _axes.AddRange((body.Find(For)?.Mapping().Entries ?? []).Select(entry => new Axis(entry.Name, Values(entry.Value), IsVariable: true)));
+        _axes.AddRange(
+            (body.Find(For)?.Mapping().Entries ?? []).Select(entry => new Axis(entry.Name, Values(entry.Value), IsVariable: true)));
         _axes.AddRange(body.Entries.Where(entry => Parameters.Any(entry.Is) && (entry.Value is YamlList || Range(entry.Value) is not null))
             .Select(entry => new Axis(entry.Name, Values(entry.Value), IsVariable: false)));
         Count = _axes.Aggregate(1, (product, axis) => (long)product * axis.Values.Count <= MaxTargets
@@ -52,7 +53,8 @@ internal sealed class FanOut
             var (first, last) = Range(item) ?? (0, 0);
             if (first > last || values.Count + (long)last - first >= MaxTargets)
             {
-                throw item.Error(first > last ? $"the range {item.Text()} is empty" : $"this fans out past the limit of {MaxTargets:N0} targets");
+                throw item.Error(
+                    first > last ? $"the range {item.Text()} is empty" : $"this fans out past the limit of {MaxTargets:N0} targets");
             }
 
             values.AddRange(Range(item) is null
@@ -78,17 +80,21 @@ internal sealed class FanOut
             chosen.Insert(0, (_axes[i], _axes[i].Values[rest % _axes[i].Values.Count]));
         }
 
-        var variables = new Variables(chosen.Where(choice => choice.Axis.IsVariable).Select(choice => (choice.Axis.Name, choice.Value.Value)));
+        var variables = new Variables(
+            chosen.Where(choice => choice.Axis.IsVariable).Select(choice => (choice.Axis.Name, choice.Value.Value)));
         YamlEntry Settle(YamlEntry entry) => entry with
         {
             Value = entry.Is(Command)
                 ? variables.FillCommand(entry.Value)
-                : (chosen.Find(choice => !choice.Axis.IsVariable && entry.Is(choice.Axis.Name)).Value ?? entry.Value).MapScalars(variables.Fill),
+                : (chosen.Find(choice => !choice.Axis.IsVariable && entry.Is(choice.Axis.Name)).Value ?? entry.Value)
+                    .MapScalars(variables.Fill),
         };
 
         var suffixes = chosen.Where(choice => !choice.Axis.IsVariable || !Variables.Mentions(_declaration.Name, choice.Axis.Name));
-        string name = string.Join('-', [variables.Fill(_declaration.Key).Value, .. suffixes.Select(choice => variables.Fill(choice.Value).Value)]);
-        return new Member(name, new YamlMapping(_declaration.Key.Place, [.. _body.Entries.Where(entry => !entry.Is(For)).Select(Settle)]), index, Count);
+        string name = string.Join(
+            '-', [variables.Fill(_declaration.Key).Value, .. suffixes.Select(choice => variables.Fill(choice.Value).Value)]);
+        return new Member(
+            name, new YamlMapping(_declaration.Key.Place, [.. _body.Entries.Where(entry => !entry.Is(For)).Select(Settle)]), index, Count);
     }
 
     private sealed record Axis(string Name, List<YamlScalar> Values, bool IsVariable);

@@ -71,14 +71,16 @@ internal sealed class PipelineFile
             values += fanOut.Count * fanOut.MemberSize;
             if (_declared.Count + fanOut.Count > FanOut.MaxTargets || values > MaxExpandedValues)
             {
-                throw entry.Key.Error($"the file fans out past the limit of {FanOut.MaxTargets:N0} targets or {MaxExpandedValues:N0} values");
+                throw entry.Key.Error(
+                    $"the file fans out past the limit of {FanOut.MaxTargets:N0} targets or {MaxExpandedValues:N0} values");
             }
 
             var declarations = fanOut.Members().Select(reader.Read).ToList();
             declarations.ForEach(Add);
             if (fanOut.FormsGroup)
             {
-                Add(new Declaration(new Target(entry.Name, null), entry.Key, [.. declarations.Select(member => entry.Key with { Value = member.Target.Name })]));
+                var names = declarations.ConvertAll(member => entry.Key with { Value = member.Target.Name });
+                Add(new Declaration(new Target(entry.Name, null), entry.Key, names));
             }
         }
     }
@@ -111,7 +113,8 @@ internal sealed class PipelineFile
 
         if (chain.Contains(name))
         {
-            throw declaration.Source.Error($"targets need each other in a cycle: {string.Join(" -> ", chain.SkipWhile(link => link != name).Append(name))}");
+            throw declaration.Source.Error(
+                $"targets need each other in a cycle: {string.Join(" -> ", chain.SkipWhile(link => link != name).Append(name))}");
         }
 
         chain.Add(name);

@@ -34,7 +34,8 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
     {
         var body = member.Body.Allow([.. Kinds.SelectMany(kind => kind.Keys).Distinct()]);
         var kind = Kinds.FirstOrDefault(kind => body.Find(kind.Name) is not null)
-            ?? throw body.Error($"{member.Name}: a target needs one of the keys {Spelling.Alternatives([.. Kinds.Select(kind => kind.Name)])}");
+            ?? throw body.Error(
+                $"{member.Name}: a target needs one of the keys {Spelling.Alternatives([.. Kinds.Select(kind => kind.Name)])}");
         if (body.Entries.FirstOrDefault(entry => !kind.Keys.Any(entry.Is)) is { } stray)
         {
             throw stray.Key.Error($"'{stray.Name}' does not go with '{kind.Name}'");
@@ -52,7 +53,8 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
             Expectations = ExpectationReader.Read(member, kind.Expectable),
             Policy = ReadPolicy(body, defaults),
         };
-        var inputs = (recipe as CommandRecipe)?.Inputs.OfType<TargetInput>().Select(input => new YamlScalar(input.Place, input.Target)) ?? [];
+        var inputs = (recipe as CommandRecipe)?.Inputs.OfType<TargetInput>().Select(input => new YamlScalar(input.Place, input.Target))
+            ?? [];
         return new Declaration(target, body, [.. body.Find("needs")?.Items() ?? [], .. inputs]);
     }
 
@@ -77,8 +79,8 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
             Stem = body.Find("stem"),
         };
         var check = body.Find("cross-check");
-        List<SolveRequest> requests =
-            [request, .. check?.Items().Select(method => request with { Method = method.Choice(SolveRequest.Methods), Without = [] }) ?? []];
+        var others = (check?.Items() ?? []).Select(method => request with { Method = method.Choice(SolveRequest.Methods), Without = [] });
+        List<SolveRequest> requests = [request, .. others];
         if (requests.Select(each => each.Contradiction).FirstOrDefault(cause => cause is not null) is { } contradiction)
         {
             throw body.Error(contradiction);
@@ -89,9 +91,10 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
             throw stem.Error("a stem is for the covering method; add 'method: covering'");
         }
 
+        bool distinct = requests.DistinctBy(each => each.Name).Count() == requests.Count;
         return requests.Count == 1 ? new SolveRecipe(request)
             : request.First ? throw check!.Error("a cross-check compares complete catalogues, so it does not go with 'first'")
-            : requests.DistinctBy(each => each.Name).Count() < requests.Count ? throw check!.Error("a cross-check needs methods that differ")
+            : !distinct ? throw check!.Error("a cross-check needs methods that differ")
             : new CrossCheckRecipe(requests, check!.Where);
     }
 

@@ -15,10 +15,13 @@ internal sealed class Variables(IEnumerable<(string Name, string Value)> values)
     public YamlScalar Fill(YamlScalar scalar) => Replace(scalar, (name, _) => _values.GetValueOrDefault(name) ?? throw scalar.Error(
         $"{Place.Quote(name)} is not a variable under this target's 'for'.{Spelling.Suggest(name, _values.Keys)}"));
 
-    /// <summary>In a command any other <c>$(...)</c> is left to the shell, and a value is quoted so that the shell takes it as text.</summary>
-    public YamlValue FillCommand(YamlValue command) => command.MapScalars(scalar => Replace(
-        scalar,
-        (name, at) => _values.GetValueOrDefault(name) is not { } value ? null : command is YamlList ? value : QuoteForShell(value, scalar.Value[..at])));
+    /// <summary>
+    /// In a command any other <c>$(...)</c> is left to the shell, and a value is quoted so that the shell takes it as text.
+    /// </summary>
+    public YamlValue FillCommand(YamlValue command) => command.MapScalars(scalar => Replace(scalar, (name, at) =>
+        _values.GetValueOrDefault(name) is not { } value ? null
+        : command is YamlList ? value
+        : QuoteForShell(value, scalar.Value[..at])));
 
     private static YamlScalar Replace(YamlScalar scalar, Func<string, int, string?> valueOf)
     {
@@ -29,7 +32,9 @@ internal sealed class Variables(IEnumerable<(string Name, string Value)> values)
             if (end > at + 2 && text[end] == ')' && valueOf(text[(at + 2)..end], at) is { } value)
             {
                 result.Append(text, copied, at - copied).Append(value);
-                copied = result.Length <= LongestResult ? end + 1 : throw scalar.Error($"this expands past the limit of {LongestResult} characters");
+                copied = result.Length <= LongestResult
+                    ? end + 1
+                    : throw scalar.Error($"this expands past the limit of {LongestResult} characters");
             }
         }
 

@@ -35,7 +35,8 @@ internal sealed class YamlReader
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
             // The scanner reports an unclosed bracket or a bad escape in these ways.
-            throw SyntaxError(text, new Place(file, (int)(reader._parser.Current?.End.Line ?? 1)), "a bracket, a quote or an escape is not complete");
+            throw SyntaxError(
+                text, new Place(file, (int)(reader._parser.Current?.End.Line ?? 1)), "a bracket, a quote or an escape is not complete");
         }
     }
 

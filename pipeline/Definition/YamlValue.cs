@@ -4,7 +4,9 @@ using Bilrank.Mathematics;
 
 namespace Bilrank.Pipeline.Definition;
 
-/// <summary>A value of the pipeline file, with its place. Each accessor refuses a value of another shape, naming the file and line.</summary>
+/// <summary>
+/// A value of the pipeline file, with its place. Each accessor refuses a value of another shape, naming the file and line.
+/// </summary>
 internal abstract record YamlValue(Place Place)
 {
     public string Where => $"{Place.File}:{Place.Line}";
@@ -37,7 +39,8 @@ internal abstract record YamlValue(Place Place)
     };
 
     public int Integer(int least, int most) =>
-        this is YamlScalar scalar && int.TryParse(scalar.Value, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+        this is YamlScalar scalar && int.TryParse(scalar.Value, CultureInfo.InvariantCulture, out int number) && number >= least
+            && number <= most
             ? number
             : throw Unexpected($"a whole number from {least} to {most}");
 
@@ -63,8 +66,10 @@ internal abstract record YamlValue(Place Place)
     {
         const double Longest = 40 * 86400;
         string text = Text().ToUpperInvariant(), digits = text.TrimEnd(" ABCDEFGHIJKLMNOPQRSTUVWXYZ".ToCharArray());
-        double unit = text[digits.Length..].Trim() switch { "MS" => 0.001, "" or "S" => 1, "M" or "MIN" => 60, "H" => 3600, "D" => 86400, _ => 0 };
-        return double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count) && count * unit is >= 0.001 and <= Longest
+        double unit =
+            text[digits.Length..].Trim() switch { "MS" => 0.001, "" or "S" => 1, "M" or "MIN" => 60, "H" => 3600, "D" => 86400, _ => 0 };
+        return double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count)
+            && count * unit is >= 0.001 and <= Longest
             ? TimeSpan.FromSeconds(count * unit)
             : throw Unexpected("a time of at most 40 days, such as 90s, 10m, 1.5h or 2d");
     }
@@ -115,7 +120,9 @@ internal sealed record YamlMapping(Place Place, IReadOnlyList<YamlEntry> Entries
     {
         if (Entries.FirstOrDefault(entry => !keys.Any(entry.Is)) is { } stray)
         {
-            string hint = Spelling.Suggest(stray.Name, keys) is { Length: > 0 } nearest ? nearest : $" The keys here are {string.Join(", ", keys)}.";
+            string hint = Spelling.Suggest(stray.Name, keys) is { Length: > 0 } nearest
+                ? nearest
+                : $" The keys here are {string.Join(", ", keys)}.";
             throw stray.Key.Error($"unknown key {Place.Quote(stray.Name)}.{hint}");
         }
 

@@ -3,7 +3,9 @@ using Bilrank.Artifacts.Store;
 
 namespace Bilrank.Pipeline.Execution;
 
-/// <summary>One try at a job, in a scratch folder of its own. The process runs in <see cref="WorkFolder"/> and leaves its outputs there.</summary>
+/// <summary>
+/// One try at a job, in a scratch folder of its own. The process runs in <see cref="WorkFolder"/> and leaves its outputs there.
+/// </summary>
 internal sealed class StageAttempt(ArtifactStore store, StepJob job) : IDisposable
 {
     /// <summary>The parameter of a user's command that holds a line for the shell.</summary>
@@ -26,7 +28,9 @@ internal sealed class StageAttempt(ArtifactStore store, StepJob job) : IDisposab
 
     public IEnumerable<string> OutputPaths => job.Definition.Outputs.Select(name => Path.Join(WorkFolder, name));
 
-    /// <summary>Makes the folder and gives the program and its arguments. An executor calls it once, when the attempt's turn has come.</summary>
+    /// <summary>
+    /// Makes the folder and gives the program and its arguments. An executor calls it once, when the attempt's turn has come.
+    /// </summary>
     public IReadOnlyList<string> Prepare(int threads)
     {
         Directory.CreateDirectory(WorkFolder);
@@ -67,7 +71,9 @@ internal sealed class StageAttempt(ArtifactStore store, StepJob job) : IDisposab
     private IEnumerable<string> InputArguments(Func<string, string> spell) => job.Definition.Inputs.SelectMany(input =>
         input.Name == "" ? [spell(store.Blobs.PathOf(input.Hash))] : new[] { $"--{input.Name}", spell(store.Blobs.PathOf(input.Hash)) });
 
-    /// <summary>A user's command gets copies of its inputs, so that it cannot damage the store, and sees no file that it did not declare.</summary>
+    /// <summary>
+    /// A user's command gets copies of its inputs, so that it cannot damage the store, and sees no file that it did not declare.
+    /// </summary>
     private List<string> PrepareUserCommand()
     {
         foreach (string path in job.Definition.Inputs.Select(input => Path.Join(WorkFolder, input.Name)).Concat(OutputPaths))

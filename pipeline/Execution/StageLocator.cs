@@ -11,7 +11,9 @@ internal static class StageLocator
 
     private static string Extension => OperatingSystem.IsWindows() ? ".exe" : "";
 
-    /// <summary>The words that start a built-in stage. A .NET tool has no native launchers, so there it is dotnet and an assembly.</summary>
+    /// <summary>
+    /// The words that start a built-in stage. A .NET tool has no native launchers, so there it is dotnet and an assembly.
+    /// </summary>
     public static IReadOnlyList<string> CommandOf(string stage)
     {
         if (!Stage.BuiltIn.Any(known => known.Name == stage))

@@ -10,7 +10,9 @@ internal static class StageProcess
 {
     private const int CommandNotFound = 127;
 
-    /// <summary>How long output is awaited after the exit. Only something that the process left running can hold its pipes longer.</summary>
+    /// <summary>
+    /// How long output is awaited after the exit. Only something that the process left running can hold its pipes longer.
+    /// </summary>
     private static readonly TimeSpan Drain = TimeSpan.FromSeconds(2);
 
     /// <summary>Gives the exit code. On cancellation the process and its descendants are killed.</summary>
@@ -37,7 +39,8 @@ internal static class StageProcess
         attempt.Job.Progress?.Invoke(0);
         using var reading = new CancellationTokenSource();
         var output = Task.WhenAll(
-            CopyAsync(process.StandardOutput, log, null, reading.Token), CopyAsync(process.StandardError, log, attempt.Job.Progress, reading.Token));
+            CopyAsync(process.StandardOutput, log, null, reading.Token),
+            CopyAsync(process.StandardError, log, attempt.Job.Progress, reading.Token));
         using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
         {
             await process.WaitForExitAsync(CancellationToken.None);

@@ -9,7 +9,9 @@ internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action
 {
     private const int ShownLogLines = 30;
 
-    /// <summary>The step's record, which the caller may write or only compare. Nothing of a failed step reaches the store but its log.</summary>
+    /// <summary>
+    /// The step's record, which the caller may write or only compare. Nothing of a failed step reaches the store but its log.
+    /// </summary>
     /// <exception cref="StepFailedException">The last attempt failed.</exception>
     public async Task<StepRecord> RunAsync(StepJob job, CancellationToken cancellation)
     {
@@ -70,12 +72,14 @@ internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action
 
     private List<StepOutput> Collect(StageAttempt attempt)
     {
-        var files = attempt.Job.Definition.Outputs.Zip(attempt.OutputPaths, (name, path) => (Name: name, File: new FileInfo(path))).ToList();
+        var files = attempt.Job.Definition.Outputs.Zip(attempt.OutputPaths, (name, path) => (Name: name, File: new FileInfo(path)))
+            .ToList();
         foreach (var (name, file) in files)
         {
             if (!file.Exists || file.LinkTarget is not null)
             {
-                throw Failure(attempt, file.Exists ? $"its output {name} is a link, not a file" : $"it did not write its output {name}", false);
+                throw Failure(
+                    attempt, file.Exists ? $"its output {name} is a link, not a file" : $"it did not write its output {name}", false);
             }
         }
 

@@ -48,7 +48,9 @@ internal sealed class Plan(Planner planner, string name, StepPolicy policy)
         return node.Outputs;
     }
 
-    /// <summary>The output of a step if the store has it, and otherwise null. Nothing is run, and the step does not join the plan.</summary>
+    /// <summary>
+    /// The output of a step if the store has it, and otherwise null. Nothing is run, and the step does not join the plan.
+    /// </summary>
     public Artifact? Find(Step step) =>
         planner.Cache.Find(step.Define().Key).Record is { } record ? new Artifact(planner.Store, record.Outputs[0].Hash, step.Name) : null;
 

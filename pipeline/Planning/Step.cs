@@ -27,7 +27,8 @@ internal sealed class Step(string name, Stage stage)
 
     public Appetite Appetite { get; private set; } = stage.UsesThreads ? Appetite.FreeCores : Appetite.OneCore;
 
-    public static string FamilyOf(string name) => name.LastIndexOf(ShardMark, StringComparison.Ordinal) is > 0 and var at ? name[..at] : name;
+    public static string FamilyOf(string name) =>
+        name.LastIndexOf(ShardMark, StringComparison.Ordinal) is > 0 and var at ? name[..at] : name;
 
     /// <summary>Marks a step that is known to run for long and to use threads well.</summary>
     public Step Lengthy(bool lengthy = true)
@@ -80,6 +81,9 @@ internal sealed class Step(string name, Stage stage)
     }
 
     /// <summary>Its definition. An input that is not built yet stands in it by the identity of the step that would build it.</summary>
-    public StepDefinition Define() =>
-        new(stage.Name, stage.Version, _parameters, _inputs.ConvertAll(input => new StepInput(input.Name, input.Artifact.Identity)), Outputs);
+    public StepDefinition Define()
+    {
+        var inputs = _inputs.ConvertAll(input => new StepInput(input.Name, input.Artifact.Identity));
+        return new StepDefinition(stage.Name, stage.Version, _parameters, inputs, Outputs);
+    }
 }

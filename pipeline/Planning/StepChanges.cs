@@ -22,7 +22,8 @@ internal static class StepChanges
         List<string> changes =
         [
             .. Differing(before.Parameters, now.Parameters, parameter => parameter.Name).Select(name => $"{name} changed"),
-            .. Differing(before.Inputs, now.Inputs, input => input.Name).Select(name => name == "" ? "its input changed" : $"input {name} changed"),
+            .. Differing(before.Inputs, now.Inputs, input => input.Name)
+                .Select(name => name == "" ? "its input changed" : $"input {name} changed"),
         ];
         return changes.Count > 0 ? string.Join(", ", changes) : "its outputs changed";
     }

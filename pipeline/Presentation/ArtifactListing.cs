@@ -22,7 +22,8 @@ internal sealed class ArtifactListing
         (_store, _result, _artifact) = (store, result, artifact);
         _steps = result is null
             ? [.. store.AllRecords().Where(record => record.Outputs.Any(output => output.Hash == artifact?.Hash))]
-            : [.. result.Steps.Select(step => store.FindRecord(step.Key) is { } record ? record with { Name = step.Name } : null).OfType<StepRecord>()];
+            : [.. result.Steps.Select(step => store.FindRecord(step.Key) is { } record ? record with { Name = step.Name } : null)
+                .OfType<StepRecord>()];
         bool builtIn = _steps.Exists(step => step.Definition.Stage != Stage.Command.Name && step.Outputs[0].Hash == artifact?.Hash);
         _info = builtIn ? ArtifactInfo.Read(artifact!.Path) : null;
     }

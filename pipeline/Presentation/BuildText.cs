@@ -66,7 +66,7 @@ internal static class BuildText
         string?[] remarks =
         [
             values.IsTrue("symmetric") ? "symmetric rank" : null,
-            values["exists"] is null ? null : values.IsTrue("exists") ? $"with {values["products"]} products" : $"none with {values["products"]} products",
+            values["exists"] is null ? null : $"{(values.IsTrue("exists") ? "with" : "none with")} {values["products"]} products",
             values["stopped"] is not null ? "out of reach" : values.Text("complete") == "false" ? "not complete" : null,
             values["agreeing"] is JsonArray methods ? string.Join(" = ", methods) : null,
         ];

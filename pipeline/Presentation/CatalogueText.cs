@@ -20,7 +20,8 @@ internal static class CatalogueText
 
         var field = Field.Of(catalogue.Summary.Size("field"));
         Matrix Rows(Func<CatalogueProduct, byte[]> row) => Matrix.FromRows(field, row(products[0]).Length, products.Select(row));
-        var formula = new Formula(Rows(product => first.Forms[product.Form].A), Rows(product => first.Forms[product.Form].B), Rows(product => product.C));
+        var formula = new Formula(
+            Rows(product => first.Forms[product.Form].A), Rows(product => first.Forms[product.Form].B), Rows(product => product.C));
         output.WriteLine();
         output.WriteLine("One formula:");
         foreach (string line in FormulaText.Lines(formula, names))

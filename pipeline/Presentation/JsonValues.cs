@@ -9,7 +9,8 @@ namespace Bilrank.Pipeline.Presentation;
 /// <summary>Counts of any size as plain JSON integers, and back.</summary>
 internal static class JsonValues
 {
-    public static JsonNode? Integer(BigInteger? value) => value is { } number ? JsonNode.Parse(number.ToString(CultureInfo.InvariantCulture)) : null;
+    public static JsonNode? Integer(BigInteger? value) =>
+        value is { } number ? JsonNode.Parse(number.ToString(CultureInfo.InvariantCulture)) : null;
 
     public static BigInteger? Integer(this JsonObject values, string key) =>
         BigInteger.TryParse(values.Text(key), CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -33,5 +33,6 @@ internal static class Quantities
         $"{Count(count)} {(count.IsOne ? singular : plural ?? singular + "s")}";
 
     /// <summary>A measured or estimated number, to two digits at least.</summary>
-    public static string Rounded(double value) => value.ToString(value switch { < 9.95 => "0.#", < 1e6 => "N0", _ => "0.0e0" }, CultureInfo.InvariantCulture);
+    public static string Rounded(double value) =>
+        value.ToString(value switch { < 9.95 => "0.#", < 1e6 => "N0", _ => "0.0e0" }, CultureInfo.InvariantCulture);
 }

@@ -22,12 +22,15 @@ internal static class SolveText
     {
         bool symmetric = values.IsTrue("symmetric");
         string kind = symmetric ? "symmetric " : "";
-        string rank = values["rank"] is { } proved ? $"{kind}rank {proved}" : Bounds(symmetric, values.Text("lowerBound"), values.Text("upperBound"));
+        string rank = values["rank"] is { } proved
+            ? $"{kind}rank {proved}"
+            : Bounds(symmetric, values.Text("lowerBound"), values.Text("upperBound"));
         string products = Quantities.Count(values.Integer("products") ?? 0, "product");
         return values.Text("exists") switch
         {
             "true" => $"there is a {kind}formula with {products}; {rank}",
-            "false" when values.Integer("upperBound") <= values.Integer("products") => $"there are not as many as {products} that are independent; {rank}",
+            "false" when values.Integer("upperBound") <= values.Integer("products") =>
+                $"there are not as many as {products} that are independent; {rank}",
             "false" => $"there is no {kind}formula with {products}; {rank}",
             _ when symmetric && values.IsTrue("complete") && values["rank"] is null => "there is no symmetric formula",
             _ => rank,
@@ -41,11 +44,17 @@ internal static class SolveText
 
     private static IEnumerable<(string Label, string? Text)> Details(JsonObject values)
     {
-        bool listed = values.IsTrue("complete") && values.Integer("spaces") > 0;
-        yield return ("spaces", listed ? $"{values.Counted("spaces")} of dimension {values["products"]}" : null);
-        yield return ("classes", listed ? $"{values.Counted("classes")}, under a stabiliser of order {values.Counted("stabilizerOrder")}" : null);
-        yield return ("formulae", listed ? values.Counted("formulae") ?? $"not counted: {values["formulaeReason"]}" : null);
-        yield return ("formulae", !values.IsTrue("complete") && values["artifact"] is not null ? "stopped at the first; the list is not complete" : null);
+        if (values.IsTrue("complete") && values.Integer("spaces") > 0)
+        {
+            yield return ("spaces", $"{values.Counted("spaces")} of dimension {values["products"]}");
+            yield return ("classes", $"{values.Counted("classes")}, under a stabiliser of order {values.Counted("stabilizerOrder")}");
+            yield return ("formulae", values.Counted("formulae") ?? $"not counted: {values["formulaeReason"]}");
+        }
+        else if (!values.IsTrue("complete") && values["artifact"] is not null)
+        {
+            yield return ("formulae", "stopped at the first; the list is not complete");
+        }
+
         yield return ("given", values.IsTrue("symmetric") ? null : JudgeGivenFormula(values));
         yield return ("stopped", values.Text("stopped"));
         if (values["estimate"] is JsonObject estimate)

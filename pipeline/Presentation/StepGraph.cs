@@ -57,7 +57,8 @@ internal sealed class StepGraph
         var text = new StringBuilder("flowchart LR\n");
         foreach (var (index, (label, state)) in _nodes.Values.Index())
         {
-            string quoted = string.Concat(label.Select(c => !char.IsAscii(c) || char.IsAsciiLetterOrDigit(c) || " :,./=-+^()_".Contains(c) ? $"{c}" : $"#{(int)c};"));
+            string quoted = string.Concat(
+                label.Select(c => !char.IsAscii(c) || char.IsAsciiLetterOrDigit(c) || " :,./=-+^()_".Contains(c) ? $"{c}" : $"#{(int)c};"));
             text.Append($"  n{index}{(state == TargetState ? $"([\"{quoted}\"])" : $"[\"{quoted}\"]")}:::{state.Replace('-', '_')}\n");
         }
 
@@ -67,7 +68,8 @@ internal sealed class StepGraph
 
     public JsonObject ToJson() => new()
     {
-        ["nodes"] = new JsonArray([.. _nodes.Values.Select((node, id) => new JsonObject { ["id"] = id, ["name"] = node.Label, ["state"] = node.State })]),
+        ["nodes"] = new JsonArray(
+            [.. _nodes.Values.Select((node, id) => new JsonObject { ["id"] = id, ["name"] = node.Label, ["state"] = node.State })]),
         ["edges"] = new JsonArray([.. _edges.Select(edge => new JsonObject { ["from"] = edge.From, ["to"] = edge.To })]),
     };
 
@@ -86,7 +88,8 @@ internal sealed class StepGraph
         _nodes.Add(id, (result.Name, TargetState));
         var own = result.Plan.OwnSteps;
         var read = own.SelectMany(step => step.Step.Inputs).Select(input => input.Artifact.Producer).ToHashSet();
-        foreach (string source in own.Where(step => !read.Contains(step)).Select(IdOf).Concat(result.Target.Needs.Select(need => $"target {need.Name}")))
+        var needed = result.Target.Needs.Select(need => $"target {need.Name}");
+        foreach (string source in own.Where(step => !read.Contains(step)).Select(IdOf).Concat(needed))
         {
             Connect(source, id);
         }

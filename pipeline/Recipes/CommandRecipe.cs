@@ -35,7 +35,8 @@ internal sealed record TargetInput(string Name, Place Place, string Target, stri
 /// <param name="Outputs">The files that it writes.</param>
 /// <param name="CopyTo">A folder that gets a copy of the outputs.</param>
 internal sealed record CommandRecipe(
-    string Name, IReadOnlyList<StepParameter> Command, IReadOnlyList<CommandInput> Inputs, IReadOnlyList<string> Outputs, string? CopyTo) : IRecipe
+    string Name, IReadOnlyList<StepParameter> Command, IReadOnlyList<CommandInput> Inputs, IReadOnlyList<string> Outputs, string? CopyTo)
+    : IRecipe
 {
     public async Task<Outcome> MakeAsync(Plan plan)
     {

@@ -24,6 +24,7 @@ internal sealed class CrossCheckRecipe(IReadOnlyList<SolveRequest> requests, str
         var values = outcome.Values;
         return outcome.Artifact is null
             ? $"{values["method"]} gave no catalogue: {values["stopped"]}"
-            : $"{values["method"]} gave {outcome.Artifact.Hash.Short}: {values["products"]} products, {values["spaces"]} spaces, {values["classes"]} classes";
+            : $"{values["method"]} gave {outcome.Artifact.Hash.Short}: {values["products"]} products, " +
+                $"{values["spaces"]} spaces, {values["classes"]} classes";
     }
 }

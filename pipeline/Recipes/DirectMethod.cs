@@ -6,7 +6,9 @@ namespace Bilrank.Pipeline.Recipes;
 /// <summary>The methods of the search stage. A small tree takes one step; a large one is estimated, and then searched in shards.</summary>
 internal sealed class DirectMethod : ISearchMethod
 {
-    /// <summary>The work, about 20 s of one core, up to which a tree is searched in the step that sizes it. It is part of that step's key.</summary>
+    /// <summary>
+    /// The work, about 20 s of one core, up to which a tree is searched in the step that sizes it. It is part of that step's key.
+    /// </summary>
     private const long Budget = 20_000_000_000;
 
     /// <summary>About a minute of one core: what an interruption can lose, and long beside the start of a process.</summary>
@@ -50,7 +52,9 @@ internal sealed class DirectMethod : ISearchMethod
             .Aggregate(step, (partial, rule) => partial.With("without", rule));
     }
 
-    /// <summary>A question about R ends at R, whether or not the rank is settled by then. The trees between are small beside the last.</summary>
+    /// <summary>
+    /// A question about R ends at R, whether or not the rank is settled by then. The trees between are small beside the last.
+    /// </summary>
     private static async Task<double> WorkToAnswerAsync(LevelQuery query, SearchEstimate estimate) => query.Request.Rank switch
     {
         null => estimate.WorkToFinish,
@@ -62,7 +66,8 @@ internal sealed class DirectMethod : ISearchMethod
     {
         var request = query.Request;
         int count = request.Shards ?? (int)Math.Clamp(Math.Ceiling(estimate.Work / ShardWork), 1, SolveRequest.MostShards);
-        Step Shard(int index) => NewStep(query, count == 1 ? "full search" : null).Shard(index, count).Lengthy(estimate.Work / count > Budget);
+        Step Shard(int index) =>
+            NewStep(query, count == 1 ? "full search" : null).Shard(index, count).Lengthy(estimate.Work / count > Budget);
 
         // A search that was finished under a higher limit stays finished.
         bool begun = query.Plan.Find(Shard(count - 1)) is not null;

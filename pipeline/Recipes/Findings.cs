@@ -37,7 +37,9 @@ internal sealed class Findings
     /// <summary>Whether the lower bound is still to be searched.</summary>
     public bool IsOpen => Rank is null && Stopped is null && LowerBound <= LargestSpace;
 
-    public string Bounds => Rank is null ? SolveText.Bounds(_request.Symmetric, $"{LowerBound}", _upperBound is null ? null : $"{_upperBound}") : $"rank {Rank}";
+    public string Bounds => Rank is null
+        ? SolveText.Bounds(_request.Symmetric, $"{LowerBound}", _upperBound is null ? null : $"{_upperBound}")
+        : $"rank {Rank}";
 
     /// <summary>A formula file bounds the rank of the map that it computes.</summary>
     private int GivenProducts => _request.Map.Input.Products ?? int.MaxValue;
@@ -70,7 +72,8 @@ internal sealed class Findings
         if (LowerBound > _upperBound)
         {
             throw new BuildFailedException(
-                $"{_request.Map.Name}: the search refutes {LowerBound - 1} products, yet a formula with {_upperBound} is known. Run bilrank audit --recompute.");
+                $"{_request.Map.Name}: the search refutes {LowerBound - 1} products, yet a formula with {_upperBound} is known. " +
+                "Run bilrank audit --recompute.");
         }
     }
 
@@ -80,7 +83,8 @@ internal sealed class Findings
         bool? exists = facts is null ? null : facts.Number("classes") > 0;
         bool complete = facts is not null && facts.Flag("complete") && !(_request.First && exists == true);
         JsonNode? Counted(string name) => complete ? JsonValues.Integer(facts!.FindNumber(name)) : null;
-        JsonNode? Summed(string name) => JsonValues.Integer(_searched.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Facts.FindNumber(name) ?? 0)));
+        JsonNode? Summed(string name) =>
+            JsonValues.Integer(_searched.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Facts.FindNumber(name) ?? 0)));
         return new Outcome(catalogue, new JsonObject
         {
             ["map"] = _request.Map.Label,

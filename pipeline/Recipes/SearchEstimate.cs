@@ -21,8 +21,12 @@ internal sealed record SearchEstimate(int Rank, BigInteger Nodes, double Work, d
 
     public double SecondsToFinish => WorkToFinish / WorkPerSecond;
 
-    public static SearchEstimate Of(int rank, Facts facts) =>
-        new(rank, facts.Number("nodes"), Finite(facts.Number("work")), Finite(facts.Number("workToFinish")), (int?)facts.FindNumber("upperBound"));
+    public static SearchEstimate Of(int rank, Facts facts) => new(
+        rank,
+        facts.Number("nodes"),
+        Finite(facts.Number("work")),
+        Finite(facts.Number("workToFinish")),
+        (int?)facts.FindNumber("upperBound"));
 
     public JsonObject ToJson() => new()
     {

@@ -5,7 +5,9 @@ namespace Bilrank.Pipeline.Recipes;
 /// <summary>Answers a question about a map: raises r from a proven lower bound, then classifies and verifies what it finds.</summary>
 internal sealed class SolveRecipe(SolveRequest request) : IRecipe
 {
-    /// <summary>While estimating, a level of at most this work, about 2 s of one core, is simply searched, to get to the one that matters.</summary>
+    /// <summary>
+    /// While estimating, a level of at most this work, about 2 s of one core, is simply searched, to get to the one that matters.
+    /// </summary>
     private const double NegligibleWork = 2e9;
 
     private readonly DirectMethod _method = new();
@@ -61,7 +63,8 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
     private static async Task<Artifact> ClassifyAsync(LevelQuery query, Level level)
     {
         var catalogue = await query.Plan.RunAsync(query.NewStep(Stage.Classify).Input("spaces", level.Spaces));
-        await query.Plan.RunAsync(new Step($"{query.Label}/verify r={query.Rank}", Stage.Verify).Operand(catalogue).Input("target", query.Target));
+        await query.Plan.RunAsync(
+            new Step($"{query.Label}/verify r={query.Rank}", Stage.Verify).Operand(catalogue).Input("target", query.Target));
         return catalogue;
     }
 
@@ -87,7 +90,8 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
         if (request.Rank is { } asked)
         {
             // A real run reaches R with the levels below it refuted, unless it has found the rank on the way.
-            var estimate = await DirectMethod.EstimateAsync(climbs ? queryAt(asked) with { Optimal = findings.Rank is null } : queryAt(asked));
+            var estimate = await DirectMethod.EstimateAsync(
+                climbs ? queryAt(asked) with { Optimal = findings.Rank is null } : queryAt(asked));
             findings.Add(estimate with { WorkToFinish = before + estimate.Work });
         }
     }
@@ -98,7 +102,8 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
         List<Stage> stages = [Stage.Target, .. _method.Stages];
         foreach (var stage in stages.Skip(stages.IndexOf(pending.Producer!.Step.Stage) + 1).Append(Stage.Classify))
         {
-            pending = await plan.RunAsync(new Step($"{request.Map.Name}/{stage.Name}", stage).With("question", request.Name).Operand(pending));
+            pending = await plan.RunAsync(
+                new Step($"{request.Map.Name}/{stage.Name}", stage).With("question", request.Name).Operand(pending));
         }
 
         await plan.RunAsync(new Step($"{request.Map.Name}/verify", Stage.Verify).Operand(pending));

@@ -52,7 +52,8 @@ internal sealed record SolveRequest(MapSource Map)
 
     /// <summary>Why the settings cannot go together, or null if they can.</summary>
     public string? Contradiction =>
-        Method == Covering && (First || Estimate || Symmetric) ? "first, estimate and symmetric need a direct search, not the covering method"
+        Method == Covering && (First || Estimate || Symmetric)
+            ? "first, estimate and symmetric need a direct search, not the covering method"
         : Without.Count > 0 && PickedMethod != Pruned ? $"'without' switches off rules of the pruned method, not of {Method}"
         : Symmetric && !Map.Map.Equals(Map.Map.Transpose()) ? $"{Map.Label}: symmetric formulae need a map whose forms are all symmetric"
         : null;

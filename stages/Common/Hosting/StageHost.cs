@@ -61,7 +61,8 @@ internal sealed class StageHost
         {
             return body();
         }
-        catch (Exception exception) when (exception is InputException or ArtifactException or FileNotFoundException or DirectoryNotFoundException)
+        catch (Exception exception)
+            when (exception is InputException or ArtifactException or FileNotFoundException or DirectoryNotFoundException)
         {
             return Fail(BadInput, exception.Message);
         }
