@@ -63,6 +63,7 @@ internal static class Cli
             StatusCommand.Create(),
             GraphCommand.Create(),
             ShowCommand.Create(),
+            InitCommand.Create(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
