@@ -59,6 +59,7 @@ internal static class Cli
             Jobs,
             Json,
             SolveCommand.Create(),
+            OmegaCommand.Create(),
             BuildCommand.Create(),
             StatusCommand.Create(),
             GraphCommand.Create(),

@@ -1,4 +1,6 @@
 using Bilrank.Mathematics;
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Omega;
 using Bilrank.Pipeline.Planning;
 using Bilrank.Pipeline.Recipes;
 
@@ -22,7 +24,7 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
         new(
             ["solve", "field", "rank", "method", "cross-check", "first", "symmetric", "without", "shards", "max-hours", "stem", .. Shared],
             ["rank", "lowerBound", "upperBound", "complete", "exists", "spaces", "classes", "formulae", "stabilizerOrder", "artifact"]),
-        new(["omega", "field", "shape", "shards", .. Shared], ["count", "artifact"]),
+        new(["omega", "field", "shape", "shards", "verify", .. Shared], ["count", "artifact"]),
         new(["command", "inputs", "files", "outputs", "copy-to", .. Shared], ["artifact"]),
         new(["needs", "for"], []),
     ];
@@ -63,7 +65,24 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
 
     private static int? ReadShards(YamlMapping body) => body.Find("shards")?.Integer(1, SolveRequest.MostShards);
 
-    private static IRecipe ReadOmega(YamlMapping body) => throw body.Error("omega targets are not connected yet");
+    private static OmegaRecipe ReadOmega(YamlMapping body)
+    {
+        var field = Field.Of(ReadField(body) ?? 2);
+        int dimension = body.Require("omega").Integer(1, OmegaLimits.MaxDimension(field.Order));
+        var shape = body.Find("shape");
+        string? text = shape?.Text();
+        OmegaLevel level;
+        try
+        {
+            level = OmegaLevel.Within(field, dimension, text);
+        }
+        catch (InputException error)
+        {
+            throw (shape ?? body).Error(error.Message);
+        }
+
+        return new OmegaRecipe(level) { Shards = ReadShards(body), Verify = body.Find("verify")?.Flag() ?? false };
+    }
 
     private IRecipe ReadSolve(YamlMapping body)
     {

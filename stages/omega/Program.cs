@@ -23,8 +23,7 @@ var estimate = host.Add(new Option<bool>("--estimate") { Description = "Only pre
 
 return host.Run(args, context =>
 {
-    (int rows, int columns) = context.Get(shape) is { } size ? OmegaLevel.ParseShape(size) : (int.MaxValue, int.MaxValue);
-    var level = new OmegaLevel(Field.Of(context.Get(field) ?? 2), context.Require(dimension), rows, columns);
+    var level = OmegaLevel.Within(Field.Of(context.Get(field) ?? 2), context.Require(dimension), context.Get(shape));
     Shard part = context.Get(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
     string[] sources = context.Get(from) ?? [];
     bool extends = context.Get(previous) is not null || part != Shard.Whole;

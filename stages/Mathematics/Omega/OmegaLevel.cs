@@ -14,7 +14,7 @@ internal sealed record OmegaLevel
         int limit = OmegaLimits.MaxDimension(field.Order);
         if (dimension < 0 || dimension > limit)
         {
-            throw new InputException($"omega {dimension}: over {field} the dimension must be from 0 to the limit of {limit}");
+            throw new InputException($"omega {dimension}: past the limit; over {field} the dimension is from 0 to {limit}");
         }
 
         ArgumentOutOfRangeException.ThrowIfNegative(Math.Min(left, right));
@@ -36,16 +36,21 @@ internal sealed record OmegaLevel
 
     public static OmegaLevel Whole(Field field, int dimension) => new(field, dimension, dimension, dimension);
 
-    /// <summary>Reads a shape written <c>MxN</c>.</summary>
-    public static (int Rows, int Columns) ParseShape(string text)
+    /// <summary>The level within a shape written <c>MxN</c>, or the whole one if there is none.</summary>
+    public static OmegaLevel Within(Field field, int dimension, string? shape)
     {
-        string[] sides = text.Split(['x', 'X', '×'], StringSplitOptions.TrimEntries);
+        if (shape is null)
+        {
+            return Whole(field, dimension);
+        }
+
+        string[] sides = shape.Split(['x', 'X', '×'], StringSplitOptions.TrimEntries);
         return sides.Length == 2
             && int.TryParse(sides[0], NumberStyles.None, CultureInfo.InvariantCulture, out int rows)
             && int.TryParse(sides[1], NumberStyles.None, CultureInfo.InvariantCulture, out int columns)
             && rows > 0 && columns > 0
-            ? (rows, columns)
-            : throw new InputException($"shape '{text}': expected MxN with positive numbers of rows and columns, such as 5x5");
+            ? new OmegaLevel(field, dimension, rows, columns)
+            : throw new InputException($"shape '{shape}': expected MxN with positive numbers of rows and columns, such as 5x5");
     }
 
     public bool Holds(OmegaClass item) => item.Left <= Left && item.Right <= Right;
