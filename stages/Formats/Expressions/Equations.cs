@@ -18,7 +18,10 @@ internal sealed class Equations
     private readonly VariableSides _sides;
     private readonly string[] _outputs;
 
-    public Equations(SourceText source, NumberReader numbers)
+    /// <param name="source">The text.</param>
+    /// <param name="numbers">Its arithmetic.</param>
+    /// <param name="asFormula">Whether an unused m7 among products m1, m2, ... that the outputs use is idle rather than an output.</param>
+    public Equations(SourceText source, NumberReader numbers, bool asFormula = false)
     {
         var lexer = new Lexer(source.Lines);
         (_file, _numbers, _reader) = (source.Place, numbers, new ExpressionReader(lexer, numbers, LookUp));
@@ -27,7 +30,7 @@ internal sealed class Equations
             ReadEquation(lexer);
         }
 
-        _outputs = FindOutputs();
+        _outputs = FindOutputs(asFormula);
         _sides = new VariableSides(_reader.Products, source.Place);
         Shape = Sizes.Checked(new MapShape(_sides.Left.Length, _sides.Right.Length, _outputs.Length), source.Place);
     }
@@ -97,7 +100,7 @@ internal sealed class Equations
         _ = lexer.Take(';') || lexer.Take(',');
     }
 
-    private string[] FindOutputs()
+    private string[] FindOutputs(bool asFormula)
     {
         string[] last = [.. _definitions.Keys.Where(name => !_used.Contains(name))];
         if (Array.Find(last, name => !_definitions[name].Value.IsBilinear) is { } wrong)
@@ -108,7 +111,16 @@ internal sealed class Equations
         }
 
         HashSet<string> stems = [.. last.Select(VariableSides.Stem)];
-        string[] outputs = [.. _definitions.Keys.Where(name => stems.Contains(VariableSides.Stem(name)) && _definitions[name].Value.IsBilinear)];
+        ILookup<string, string> namesakes = _definitions.Keys.ToLookup(VariableSides.Stem);
+        bool NamesProducts(string stem) =>
+            namesakes[stem].Any(_used.Contains) && namesakes[stem].All(name => _definitions[name].Value.Products.Count == 1);
+
+        if (asFormula && !stems.All(NamesProducts))
+        {
+            stems.RemoveWhere(NamesProducts);
+        }
+
+        string[] outputs = [.. _definitions.Where(x => stems.Contains(VariableSides.Stem(x.Key)) && x.Value.Value.IsBilinear).Select(x => x.Key)];
         return stems.Count == 1 ? [.. VariableSides.Sorted(outputs)] : outputs;
     }
 }

@@ -55,20 +55,17 @@ internal static partial class ExpReader
     private static List<Entry> ReadProduct(ExpressionReader reader, Coefficients ring, int product, Place place)
     {
         var (scale, factors) = reader.ReadFactors();
-        if (scale.IsZero && factors.Count < Letters.Length)
-        {
-            return [];
-        }
-
-        List<List<Entry>> forms = factors.ConvertAll(factor => factor.Variables.Select(v => Parse(v.Key, v.Value, product, place)).ToList());
+        List<List<Entry>> forms = factors.ConvertAll(sum => sum.Variables.Select(v => Parse(v.Key, v.Value, product, place)).ToList());
+        bool hasZeroFactor = scale.IsZero && forms.Count < Letters.Length;
         if (!factors.TrueForAll(factor => factor.IsLinearForm)
-            || !forms.SelectMany(form => form.Select(entry => entry.Side).Distinct()).Order().SequenceEqual([0, 1, 2])
-            || forms.Count != Letters.Length)
+            || forms.Exists(form => form.Exists(entry => entry.Side != form[0].Side))
+            || forms.DistinctBy(form => form[0].Side).Count() != (hasZeroFactor ? forms.Count : Math.Max(forms.Count, Letters.Length)))
         {
             throw place.Error("expected a product of three sums, one each in a, b and c, such as (a11+a22)*(b11+b22)*(c11+c22)");
         }
 
-        return [.. forms.SelectMany(form => form).Select(e => e.Side == 2 ? e with { Factor = ring.Multiply(scale, e.Factor) } : e)];
+        Entry Scaled(Entry entry) => entry.Side == 2 && !hasZeroFactor ? entry with { Factor = ring.Multiply(scale, entry.Factor) } : entry;
+        return [.. forms.SelectMany(form => form).Select(Scaled)];
     }
 
     private static Entry Parse(string name, Rational factor, int product, Place place)

@@ -114,7 +114,7 @@ internal sealed class FormulaInput
     {
         if (file.Format == InputFormat.Equations)
         {
-            var equations = new Equations(file.Source, numbers);
+            var equations = new Equations(file.Source, numbers, asFormula: true);
             return new WrittenFormula(equations.ToFormula(), Names: equations.Names);
         }
 

@@ -54,6 +54,6 @@ internal sealed record RationalFormula(MapShape Shape, Rational[][] A, Rational[
         return tensor;
     }
 
-    private static Rational[][] Written(Matrix side) =>
+    public static Rational[][] Written(Matrix side) =>
         [.. side.RowVectors().Select(row => Array.ConvertAll(row, entry => Coefficients.Write(side.Field, entry)))];
 }
