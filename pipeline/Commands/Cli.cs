@@ -64,6 +64,7 @@ internal static class Cli
             StatusCommand.Create(),
             GraphCommand.Create(),
             ShowCommand.Create(),
+            ReportCommand.Create(),
             InitCommand.Create(),
         };
         var help = root.Options.OfType<HelpOption>().Single();

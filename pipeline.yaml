@@ -1,0 +1,142 @@
+# yaml-language-server: $schema=pipeline/Resources/pipeline.schema.json
+# The results of Covanov's paper, and those past it, as build targets. The keys are described in docs/pipeline-file.md.
+version: 1
+default: [omega, covering]
+
+targets:
+  omega:
+    omega: 1..8
+    expect:
+      count: [1, 3, 9, 31, 141, 969, 11289, 265577]
+
+  # The small maps by the paper's own method.
+  covering: [short, cyclic, mat-2-2-2]
+
+  short: &short
+    for: {n: 3..5}
+    solve: short:$(n)
+    method: covering
+    expect:
+      rank: [5, 8, 11]
+      spaces: [12, 1440, 146944]
+      classes: [2, 16, 212]
+      formulae: [40, 9248, 1707520]
+      stabilizerOrder: [32, 256, 2048]
+
+  cyclic: &cyclic
+    for: {n: 3..5}
+    solve: cyclic:$(n)
+    method: covering
+    expect:
+      rank: [4, 8, 10]
+      spaces: [3, 1440, 2025]
+      classes: [1, 16, 9]
+      formulae: [3, 9248, 2025]
+      stabilizerOrder: [18, 256, 900]
+
+  mat-2-2-2: &mat222
+    solve: mat:2,2,2
+    method: covering
+    expect: {rank: 7, spaces: 36, classes: 1, formulae: 36, stabilizerOrder: 216}
+
+  # Every row that the paper completed. The small maps are solved twice, and the two catalogues must have one hash.
+  paper: [omega, checked-short, checked-cyclic, checked-mat-2-2-2, mat-3-2-3, mat-2-3-2]
+
+  checked-short: {<<: *short, cross-check: pruned}
+  checked-cyclic: {<<: *cyclic, cross-check: pruned}
+  checked-mat-2-2-2: {<<: *mat222, cross-check: pruned}
+
+  mat-3-2-3: &mat323
+    solve: mat:3,2,3
+    expect: {rank: 15, spaces: 7056, classes: 1, formulae: 112896, stabilizerOrder: 169344}
+
+  mat-2-3-2: &mat232
+    solve: mat:2,3,2
+    expect: {rank: 11, spaces: 1096452, classes: 196, formulae: 3510864, stabilizerOrder: 6048}
+
+  # The two large matrix products by covering, against the direct search. They take far longer than all of the above.
+  matrices-by-covering: [checked-mat-3-2-3, checked-mat-2-3-2]
+
+  checked-mat-3-2-3:
+    <<: *mat323
+    method: covering
+    cross-check: pruned
+    max-hours: 24
+
+  checked-mat-2-3-2:
+    <<: *mat232
+    method: covering
+    cross-check: pruned
+    max-hours: 24
+
+  # Cases that the paper could not reach.
+  frontier:
+    - short-6
+    - cyclic-6
+    - poly-6-6
+    - poly-7-4
+    - ext-5
+    - ext-6
+    - mat-2-2-4
+    - mat-2-3-4-at-19
+    - f3-short-4
+    - f3-mat-2-2-2
+    - f3-mat-2-2-3
+
+  short-6:
+    solve: short:6
+    expect: {complete: true}
+  cyclic-6:
+    solve: cyclic:6
+    expect: {complete: true}
+  poly-6-6:
+    solve: poly:6,6
+    expect: {complete: true}
+  poly-7-4:
+    solve: poly:7,4
+    expect: {complete: true}
+  ext-5:
+    solve: ext:5
+    expect: {complete: true, rank: 13}
+  ext-6:
+    solve: ext:6
+    expect: {complete: true, rank: 15}
+  mat-2-2-4:
+    solve: mat:2,2,4
+    expect: {complete: true}
+  mat-2-3-4-at-19:
+    solve: mat:2,3,4
+    rank: 19
+    expect: {complete: true}
+  f3-short-4:
+    solve: short:4
+    field: 3
+    expect: {complete: true}
+  f3-mat-2-2-2:
+    solve: mat:2,2,2
+    field: 3
+    expect: {complete: true}
+  f3-mat-2-2-3:
+    solve: mat:2,2,3
+    field: 3
+    expect: {complete: true}
+
+  # Open questions. Each stops with its bounds and an estimate unless it fits in max-hours: raise that on a cluster.
+  stretch:
+    - cyclic-7-at-13
+    - short-7-at-16
+    - poly-7-7-at-19
+    - ext-7-at-18
+    - mat-2-3-4-at-20
+    - f3-short-5-at-10
+    - f3-poly-6-6-at-14
+    - f3-ext-5-at-10
+
+  cyclic-7-at-13: {solve: "cyclic:7", rank: 13}
+  short-7-at-16: {solve: "short:7", rank: 16}
+  poly-7-7-at-19: {solve: "poly:7,7", rank: 19}
+  ext-7-at-18: {solve: "ext:7", rank: 18}
+  mat-2-3-4-at-20: {solve: "mat:2,3,4", rank: 20}
+  f3-short-5-at-10: {solve: "short:5", field: 3, rank: 10}
+  f3-poly-6-6-at-14: {solve: "poly:6,6", field: 3, rank: 14}
+  f3-ext-5-at-10: {solve: "ext:5", field: 3, rank: 10}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Bilrank.Artifacts.Store;
+using Bilrank.Mathematics;
+using Bilrank.Pipeline.Presentation;
+using Bilrank.Pipeline.Report;
+
+namespace Bilrank.Pipeline.Commands;
+
+internal static class ReportCommand
+{
+    private const string DefaultFile = "report.html";
+    private const int DefaultClasses = 10_000;
+
+    public static Command Create()
+    {
+        var names = new Argument<string[]>("REF") { Description = "Built targets or solved maps (default: all in the store)." };
+        var output = new Option<string>("--out", "-o") { Description = $"The file to write (default: {DefaultFile}).", HelpName = "FILE" };
+        var classes = Options.Number("--max-classes", "N", $"Classes drawn for each map (default: {DefaultClasses}).", 0, 1_000_000);
+        return Cli.Command(
+            "report", "Write the results in the store as one self-contained HTML file.", "report", "report paper -o paper.html")
+            .With(names, output, classes)
+            .Handle(context =>
+            {
+                string path = context.Get(output) ?? DefaultFile;
+                if (path.Length == 0 || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) || Directory.Exists(path))
+                {
+                    throw new InputException($"--out '{path}': expected a file's name in a folder that exists");
+                }
+
+                var results = Select(context.Store, context.Get(names) ?? []);
+                File.WriteAllText(
+                    path, ReportPage.Render(new ReportData(context.Store, context.Get(classes) ?? DefaultClasses).Of(results)));
+                if (context.Json)
+                {
+                    context.WriteJson(new JsonObject { ["file"] = Path.GetFullPath(path), ["results"] = results.Count });
+                }
+                else
+                {
+                    context.Out.WriteLine($"Wrote {path} with {Quantities.Count(results.Count, "result")}.");
+                }
+
+                return ExitCode.Success;
+            });
+    }
+
+    /// <summary>Groups stand for the targets whose steps they hold. Of several answers to one question, the latest is shown.</summary>
+    private static List<ResultRecord> Select(ArtifactStore store, string[] names)
+    {
+        static bool IsGroup(ResultRecord result) => result is { Finished: true, Artifact: null } && JsonValues.Of(result).Count == 0;
+        var all = store.AllResults().Where(result => !IsGroup(result)).DistinctBy(result => (result.IsTarget, result.Name)).ToList();
+        IEnumerable<ResultRecord> Members(ResultRecord result)
+        {
+            var keys = result.Steps.Select(step => step.Key).ToHashSet();
+            return IsGroup(result) ? all.Where(other => other.IsTarget && other.Steps.All(step => keys.Contains(step.Key))) : [result];
+        }
+
+        var chosen = names.Length == 0 ? all : names.SelectMany(name => Members(
+            Reference.Resolve(store, name).Result
+                ?? throw new InputException($"{name} is an artifact, but not the result of a target or a solve")));
+        return [.. chosen.DistinctBy(result => result.Id)];
+    }
+}
