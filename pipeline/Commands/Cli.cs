@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using Bilrank.Artifacts;
 using Bilrank.Mathematics;
@@ -74,7 +75,7 @@ internal static class Cli
 
     private static async Task<int> DispatchAsync(ParseResult parsed, CommandContext context)
     {
-        if (parsed.Errors.Count > 0)
+        if (parsed.Errors.Count > 0 || StrayOption(parsed) is not null)
         {
             throw new InputException(UsageError(parsed));
         }
@@ -84,13 +85,21 @@ internal static class Cli
             : parsed.Invoke(new InvocationConfiguration { Output = context.Out, Error = context.Error });
     }
 
+    /// <summary>The parser takes a mistyped option for an argument wherever one could stand.</summary>
+    private static string? StrayOption(ParseResult parsed) => parsed.CommandResult.Children.OfType<ArgumentResult>()
+        .SelectMany(argument => argument.Tokens).Select(token => token.Value)
+        .FirstOrDefault(word => word is ['-', _, ..] && !parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash));
+
     private static string UsageError(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
         string help = command is RootCommand ? "See bilrank --help." : $"See bilrank {command.Name} --help.";
-        if (parsed.UnmatchedTokens is not [var word, ..])
+        if ((StrayOption(parsed) ?? (parsed.UnmatchedTokens is [var unmatched, ..] ? unmatched : null)) is not { } word)
         {
-            return $"{parsed.Errors[0].Message} {help}";
+            var error = parsed.Errors[0];
+            return error.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } absent
+                ? $"{absent.Argument.Name} is missing. {help}"
+                : $"{error.Message} {help}";
         }
 
         var known = command.Subcommands.Concat<Symbol>(command.Options).Concat([Store, Jobs, Json]).Select(symbol => symbol.Name);

@@ -107,6 +107,11 @@ internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action
             message += lines.Count > ShownLogLines ? $"\n  the whole log is {kept}" : "";
         }
 
+        if (attempt.Job.IsUserCommand && lines.Exists(line => line.Contains("No such file") || line.Contains("not found")))
+        {
+            message += "\n  a command runs in a folder that holds only its declared inputs: name its files under 'files' or 'inputs'";
+        }
+
         return new StepFailedException(message, cause, isBadInput);
     }
 }

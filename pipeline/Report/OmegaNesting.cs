@@ -24,7 +24,7 @@ internal static class OmegaNesting
             {
                 ["u"] = level.Basis(item).U.ToString(),
                 ["v"] = level.Basis(item).V.ToString(),
-                ["below"] = new JsonArray(
+                ["below"] = Positions(Hyperplanes(canonizer, level, item), below),
                     [.. Hyperplanes(canonizer, level, item).Select(below.IndexOf).Order().Select(at => (JsonNode)at)]),
             })]));
             below = classes;
@@ -32,6 +32,9 @@ internal static class OmegaNesting
 
         return levels;
     }
+
+    private static JsonArray Positions(IEnumerable<OmegaClass> some, List<OmegaClass> all) =>
+        [.. some.Select(item => all.IndexOf(item)).Order().Select(position => (JsonNode)position)];
 
     /// <summary>Over F2 any one or two distinct forms are independent, so every such choice of rank-one forms spans a hyperplane.</summary>
     private static IEnumerable<OmegaClass> Hyperplanes(OmegaCanonizer canonizer, OmegaLevel level, OmegaClass item)

@@ -1,0 +1,33 @@
+using Bilrank.Pipeline.Execution;
+using Bilrank.Pipeline.Planning;
+
+namespace Bilrank.Pipeline.Tests.Execution;
+
+public sealed class CorePoolTests
+{
+    [Fact]
+    public async Task ALoneStepGetsAllCoresAndThoseThatWaitSplitThem()
+    {
+        var pool = new CorePool(8);
+        Assert.Equal(8, await pool.AcquireAsync(Appetite.FreeCores, default));
+        var waiting = new[] { Appetite.OneCore, Appetite.FreeCores, Appetite.FreeCores }.Select(it => pool.AcquireAsync(it, default))
+            .ToList();
+        pool.Release(8);
+        Assert.Equal<int>([1, 3, 4], await Task.WhenAll(waiting));
+    }
+
+    [Fact]
+    public async Task LengthyStepsWaitForSeveralCoresAndACancelledOneTakesNone()
+    {
+        var pool = new CorePool(2);
+        using var cancellation = new CancellationTokenSource();
+        await pool.AcquireAsync(Appetite.OneCore, default);
+        var cancelled = pool.AcquireAsync(Appetite.SeveralCores, cancellation.Token);
+        var next = pool.AcquireAsync(Appetite.SeveralCores, default);
+        await cancellation.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => cancelled);
+        Assert.False(next.IsCompleted);
+        pool.Release(1);
+        Assert.Equal(2, await next);
+    }
+}
