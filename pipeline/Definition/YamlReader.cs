@@ -44,7 +44,7 @@ internal sealed class YamlReader
     {
         string[] lines = text.Split('\n');
         int tabbed = Array.FindIndex(lines, line => line.Trim().Length > 0 && line.TrimStart(' ').StartsWith('\t'));
-        return tabbed >= 0 && tabbed <= place.Line
+        return tabbed >= 0 && (tabbed <= place.Line || message.Contains(" tab ", StringComparison.Ordinal))
             ? (place with { Line = tabbed + 1 }).Error("this line is indented with a tab; YAML allows only spaces there")
             : place.Error($"not valid YAML: {message}");
     }

@@ -65,7 +65,10 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
         var catalogue = await query.Plan.RunAsync(query.NewStep(Stage.Classify).Input("spaces", level.Spaces));
         await query.Plan.RunAsync(
             new Step($"{query.Label}/verify r={query.Rank}", Stage.Verify).Operand(catalogue).Input("target", query.Target));
-        return catalogue;
+        return level.HasSpaces == catalogue.Facts.Number("classes") > 0
+            ? catalogue
+            : throw new BuildFailedException(
+                $"{query.Label}: the search and the catalogue disagree on whether r = {query.Rank} has spaces");
     }
 
     /// <summary>Estimates the level asked for, or else the first that is not negligible.</summary>

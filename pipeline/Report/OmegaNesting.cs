@@ -25,7 +25,6 @@ internal static class OmegaNesting
                 ["u"] = level.Basis(item).U.ToString(),
                 ["v"] = level.Basis(item).V.ToString(),
                 ["below"] = Positions(Hyperplanes(canonizer, level, item), below),
-                    [.. Hyperplanes(canonizer, level, item).Select(below.IndexOf).Order().Select(at => (JsonNode)at)]),
             })]));
             below = classes;
         }

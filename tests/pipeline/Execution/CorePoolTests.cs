@@ -13,7 +13,8 @@ public sealed class CorePoolTests
         var waiting = new[] { Appetite.OneCore, Appetite.FreeCores, Appetite.FreeCores }.Select(it => pool.AcquireAsync(it, default))
             .ToList();
         pool.Release(8);
-        Assert.Equal<int>([1, 3, 4], await Task.WhenAll(waiting));
+        int[] shares = await Task.WhenAll(waiting);
+        Assert.Equal([1, 3, 4], shares);
     }
 
     [Fact]

@@ -40,10 +40,11 @@ internal sealed class ScriptedStages(ArtifactStore store) : IExecutor
             _ => ("verdict", [], 0),
         };
         facts.Add("stabilizerOrder", 6);
-        facts.Add("items", items);
         Directory.CreateDirectory(attempt.WorkFolder);
         using var file = File.Create(attempt.OutputPaths.Single());
-        new SetWriter(file, kind, 1, facts).Complete([]);
+        var set = new SetWriter(file, kind, 1, facts);
+        Enumerable.Range(0, items).ToList().ForEach(_ => set.Add([0]));
+        set.Complete([]);
         return Task.FromResult(new StageExit(0, TimeSpan.Zero, 1));
     }
 
@@ -76,6 +77,8 @@ internal sealed class ScriptedStages(ArtifactStore store) : IExecutor
             .Select(input => ArtifactInfo.Read(store.Blobs.PathOf(input.Hash)).Facts).ToList();
         int found = parts.Sum(part => part.Size("items"));
         bool complete = parts.TrueForAll(part => part.Flag("complete"));
-        return ("catalogue", new() { { "products", parts[0].Size("rank") }, { "complete", complete }, { "classes", found }, { "spaces", found } }, 0);
+        var facts =
+            new Facts { { "products", parts[0].Size("rank") }, { "complete", complete }, { "classes", found }, { "spaces", found } };
+        return ("catalogue", facts, 0);
     }
 }

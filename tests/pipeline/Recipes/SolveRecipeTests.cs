@@ -106,7 +106,7 @@ public sealed class SolveRecipeTests : IDisposable
     [Theory]
     [InlineData(null, "done")]
     [InlineData("bdez", "failed")]
-    public async Task ACrossCheckFailsWhenTheCataloguesDiffer(string faulty, string state)
+    public async Task ACrossCheckFailsWhenTheCataloguesDiffer(string? faulty, string state)
     {
         var recipe = new CrossCheckRecipe([_request, _request with { Method = "bdez" }], "p.yaml:3");
         var result = await MakeAsync(new ScriptedStages(_store) { FaultyMethod = faulty }, recipe);
