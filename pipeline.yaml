@@ -6,6 +6,7 @@ default: [omega, covering]
 targets:
   omega:
     omega: 1..8
+    verify: true
     expect:
       count: [1, 3, 9, 31, 141, 969, 11289, 265577]
 
