@@ -43,6 +43,11 @@ internal sealed class YamlReader
     private static InputException SyntaxError(string text, Place place, string message)
     {
         string[] lines = text.Split('\n');
+        if (lines.ElementAtOrDefault(place.Line - 1)?.StartsWith("```", StringComparison.Ordinal) == true)
+        {
+            return place.Error("this is a Markdown code fence, not YAML; remove it");
+        }
+
         int tabbed = Array.FindIndex(lines, line => line.Trim().Length > 0 && line.TrimStart(' ').StartsWith('\t'));
         return tabbed >= 0 && (tabbed <= place.Line || message.Contains(" tab ", StringComparison.Ordinal))
             ? (place with { Line = tabbed + 1 }).Error("this line is indented with a tab; YAML allows only spaces there")

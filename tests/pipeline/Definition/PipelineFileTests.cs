@@ -64,6 +64,7 @@ public sealed class PipelineFileTests
     [InlineData("a: {command: x, outputs: [y, z]}\n  b: {command: x, outputs: o, inputs: {i: a}}", "say which output of a")]
     [InlineData("a: []\n  b: {command: x, outputs: o, inputs: {i: a}}", "a is a group")]
     [InlineData("a:\n\tsolve: short:3", "p.yaml:3: this line is indented with a tab")]
+    [InlineData("a: []\n```", "p.yaml:3: this is a Markdown code fence")]
     [InlineData("a: [b, c", "not valid YAML")]
     [InlineData("a: &x [*x]", "the alias *x")]
     [InlineData("a: []\nversion: 2", "p.yaml:3: the file is of version 2")]
