@@ -6,8 +6,8 @@ namespace Bilrank.Mathematics.Groups;
 /// <summary>
 /// Invertible elements of an algebra E of square matrices, and of a space H that is u E whenever it has an invertible u at all.
 /// Rows are chosen one at a time, with no backtracking: the first rows R of an element of u E extend to an invertible element
-/// exactly when R E has the dimension that it has for the identity. For then R and the same rows of u generate one module, and
-/// over a finite ring two generators of a cyclic module differ by a unit.
+/// exactly when R E is all of the first rows of H. For then R and the same rows of u generate one module, and over a finite ring
+/// two generators of a cyclic module differ by a unit.
 /// </summary>
 internal sealed class Intertwiners
 {
@@ -15,15 +15,12 @@ internal sealed class Intertwiners
     private readonly int _size;
     private readonly Matrix _basis;
     private readonly Matrix[] _algebra;
-    private readonly int[] _moduleDimensions;
 
     /// <summary>Takes a basis of E, one flattened <paramref name="size"/> by <paramref name="size"/> matrix in each row.</summary>
     public Intertwiners(Matrix basis, int size)
     {
         (_field, _size, _basis) = (basis.Field, size, basis.RowBasis());
         _algebra = [.. _basis.RowVectors().Select(Square)];
-        byte[] identity = Matrix.Identity(_field, size).Entries.ToArray();
-        _moduleDimensions = [.. Enumerable.Range(0, size).Select(row => ModuleDimension(identity, row))];
     }
 
     /// <summary>An invertible element of the space that <paramref name="space"/> spans, or null.</summary>
@@ -49,7 +46,7 @@ internal sealed class Intertwiners
                     continue;
                 }
 
-                if (ModuleDimension(element, row) != _moduleDimensions[row])
+                if (!Generates(element, row, _basis))
                 {
                     failed.UnionWith(VectorOrbit.Close([image], tables));
                     continue;
@@ -70,7 +67,7 @@ internal sealed class Intertwiners
     {
         for (int row = firstRow; row < _size && element is not null; row++)
         {
-            element = Choices(element, row, echelon).FirstOrDefault(choice => ModuleDimension(choice, row) == _moduleDimensions[row]);
+            element = Choices(element, row, echelon).FirstOrDefault(choice => Generates(choice, row, echelon));
         }
 
         return element is not null && Square(element).Rank() == _size ? Square(element) : null;
@@ -79,8 +76,7 @@ internal sealed class Intertwiners
     /// <summary>One element for each value of a row, among those that agree with <paramref name="element"/> in the earlier rows.</summary>
     private IEnumerable<byte[]> Choices(byte[] element, int row, Matrix echelon)
     {
-        Matrix directions = Matrix.FromRows(
-            _field, echelon.Columns, echelon.RowVectors().Where(vector => vector.AsSpan().IndexOfAnyExcept((byte)0) / _size == row));
+        Matrix directions = Matrix.FromRows(_field, echelon.Columns, echelon.RowVectors().Where(vector => FirstRow(vector) == row));
         var coefficients = VectorSpace.Of(_field, directions.Rows);
 
         // Most choices are good, but those of small index cluster in a subspace; a stride prime to q leaves it at once.
@@ -93,11 +89,14 @@ internal sealed class Intertwiners
         }
     }
 
-    private int ModuleDimension(byte[] element, int lastRow)
+    private bool Generates(byte[] element, int lastRow, Matrix echelon)
     {
         var rows = new Matrix(_field, lastRow + 1, _size, element[..((lastRow + 1) * _size)]);
-        return Matrix.FromRows(_field, rows.Entries.Length, _algebra.Select(member => (rows * member).Entries.ToArray())).Rank();
+        return Matrix.FromRows(_field, rows.Entries.Length, _algebra.Select(member => (rows * member).Entries.ToArray())).Rank()
+            == echelon.RowVectors().Count(vector => FirstRow(vector) <= lastRow);
     }
+
+    private int FirstRow(byte[] element) => element.AsSpan().IndexOfAnyExcept((byte)0) / _size;
 
     private Matrix Square(byte[] entries) => new(_field, _size, _size, entries);
 }

@@ -30,6 +30,9 @@ internal sealed class Problem
     /// <summary>Stab(T) in working coordinates; for a symmetric problem, its pairs (X, X).</summary>
     public Group Group { get; }
 
+    /// <summary>The number of pairs of scalars in the group, which move no rank-one form.</summary>
+    public int ScalarCount => Symmetric ? Field.Order - 1 : (Field.Order - 1) * (Field.Order - 1);
+
     /// <summary>Whether no formula is shorter than the ones that are asked for.</summary>
     public bool Optimal { get; }
 

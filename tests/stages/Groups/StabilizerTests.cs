@@ -111,7 +111,7 @@ public class StabilizerTests
         }
     }
 
-    private static IEnumerable<Matrix> Invertible(Field field, int size)
+    private static Matrix[] Invertible(Field field, int size)
     {
         var space = VectorSpace.Of(field, size * size);
         return Enumerable.Range(0, space.Size).Select(x => new Matrix(field, size, size, space.ToEntries(x))).Where(x => x.Rank() == size).ToArray();

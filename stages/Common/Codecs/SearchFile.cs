@@ -1,0 +1,41 @@
+using System.Numerics;
+using Bilrank.Artifacts;
+using Bilrank.Artifacts.Sets;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Search;
+
+namespace Bilrank.Stages.Codecs;
+
+/// <summary>The outputs of the search stage: a set of spaces, or a set of kind <c>estimate</c>, which has facts and no items.</summary>
+internal static class SearchFile
+{
+    public const string EstimateKind = "estimate";
+    public const int EstimateVersion = 1;
+
+    /// <summary>Rules that are switched off change the tree and so the shards; they are part of the method's name.</summary>
+    public static SpacesHeader Header(string targetHash, SearchRequest request, Shard shard)
+    {
+        IEnumerable<string> without = SearchNames.Rules.Where(rule => !request.Uses(rule.Value)).Select(rule => $" without {rule.Key}");
+        string method = SearchNames.Methods.First(entry => entry.Value == request.Method).Key + string.Concat(without);
+        return new SpacesHeader(targetHash, request.Rank, method, request.Optimal, request.Symmetric, Shard.Whole, shard);
+    }
+
+    public static void WriteSpaces(Stream stream, SpacesHeader header, SearchResult result) => SpacesFile.Write(stream, header, result.Spaces, () => new Facts
+    {
+        { "complete", result.Complete },
+        { "nodes", new BigInteger(result.Size.Nodes) },
+        { "tests", new BigInteger(result.Size.Tests) },
+        { "rules", result.Description },
+    });
+
+    public static void WriteEstimate(Stream stream, SpacesHeader header, SearchForecast forecast) =>
+        new SetWriter(stream, EstimateKind, EstimateVersion, header.ToFacts()).Complete(new Facts
+        {
+            { "nodes", new BigInteger(forecast.Size.Nodes) },
+            { "tests", new BigInteger(forecast.Size.Tests) },
+            { "work", new BigInteger(forecast.Size.Work) },
+            { "upperBound", forecast.UpperBound },
+            { "workToFinish", new BigInteger(forecast.WorkToFinish) },
+            { "rules", forecast.Description },
+        });
+}

@@ -1,0 +1,115 @@
+using Bilrank.Mathematics.Groups;
+using Bilrank.Mathematics.Packed;
+using Bilrank.Mathematics.Search.Walking;
+
+namespace Bilrank.Mathematics.Search;
+
+/// <summary>
+/// The paper's algorithms BDEZ and BDEZStab, with its naive HasRankOneBasis: the oracles for the other methods. BDEZ is BDEZStab
+/// under the trivial group. Unlike the printed text, the recursive call gets V + span(φ), candidates in V are skipped, and a
+/// failed test at full depth returns nothing.
+/// </summary>
+internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabilizer) : ISearchTree
+    where T : unmanaged, IPacked<T>
+{
+    private const int TestWork = 2;
+    private const int CandidateWork = 25;
+
+    private readonly List<T[]> _residuesByDepth = [];
+    private readonly PackedBasis<T> _rankOneSpan = new();
+    private readonly List<RankOne> _basis = [];
+
+    public string Strategy => useStabilizer ? "one candidate from each orbit" : "every candidate";
+
+    public void Walk(Walker walker)
+    {
+        T[] residues = Array.ConvertAll(pool.Coordinates, form => (form >> pool.Problem.Dimension).Monic());
+        Group? group = useStabilizer ? SearchGroup.OrNull(pool.Problem.Group) : null;
+        ExpandSubspace(walker, residues, [.. Enumerable.Range(0, residues.Length)], group, 0);
+    }
+
+    /// <summary>V is given by the residues of all rank-one forms modulo V; <paramref name="candidates"/> is the paper's H.</summary>
+    private void ExpandSubspace(Walker walker, T[] residues, ReadOnlySpan<int> candidates, Group? group, int depth)
+    {
+        walker.CountNode();
+        walker.Charge((long)TestWork * residues.Length);
+        int steps = rank - pool.Problem.Dimension - depth;
+        if (steps == 0)
+        {
+            walker.CountTest();
+            if (HasRankOneBasis(residues))
+            {
+                walker.Report([.. _basis]);
+            }
+
+            return;
+        }
+
+        walker.Charge((long)CandidateWork * candidates.Length * (1 + (group?.Movers.Count ?? 0)));
+        (int[] distinct, Dictionary<T, int> positions) = DistinctModuloV(residues, candidates);
+        var orbits = new OrbitPartition(
+            distinct.Length,
+            (group?.Movers ?? []).Select(pool.Action).Select(action => (Func<int, int>)(i => positions[residues[action(distinct[i])]])));
+        int[] ordered = Array.ConvertAll(orbits.Members, i => distinct[i]);
+        Fork fork = walker.Fork();
+        for (int orbit = 0; orbit < orbits.Count; orbit++)
+        {
+            (int start, int end) = (orbits.Start(orbit), orbits.Start(orbit + 1));
+            if (walker.EnterPick(fork, start, end, ordered.Length, steps))
+            {
+                Group? stabilizer = steps == 1 || group is null ? null : Stabilizer(group, end - start, orbits.Members[start], distinct, positions, residues);
+                ExpandSubspace(walker, Reduce(residues, residues[ordered[start]], depth), ordered.AsSpan(start + 1), stabilizer, depth + 1);
+            }
+        }
+    }
+
+    private static (int[] Distinct, Dictionary<T, int> Positions) DistinctModuloV(T[] residues, ReadOnlySpan<int> candidates)
+    {
+        List<int> distinct = new(candidates.Length);
+        Dictionary<T, int> positions = new(candidates.Length);
+        foreach (int id in candidates)
+        {
+            if (!residues[id].IsZero && positions.TryAdd(residues[id], distinct.Count))
+            {
+                distinct.Add(id);
+            }
+        }
+
+        return ([.. distinct], positions);
+    }
+
+    private Group? Stabilizer(Group group, int orbitSize, int position, int[] distinct, Dictionary<T, int> positions, T[] residues) =>
+        SearchGroup.Stabilizer(group, orbitSize, pool.Problem.ScalarCount, position, (i, element) => positions[residues[pool.Image(distinct[i], element)]]);
+
+    private T[] Reduce(T[] residues, T pivot, int depth)
+    {
+        if (depth == _residuesByDepth.Count)
+        {
+            _residuesByDepth.Add(new T[residues.Length]);
+        }
+
+        T[] reduced = _residuesByDepth[depth];
+        int place = pivot.Leading;
+        for (int id = 0; id < residues.Length; id++)
+        {
+            reduced[id] = residues[id].Cancel(pivot, place).Monic();
+        }
+
+        return reduced;
+    }
+
+    private bool HasRankOneBasis(T[] residues)
+    {
+        _rankOneSpan.Truncate(0);
+        _basis.Clear();
+        for (int id = 0; id < residues.Length; id++)
+        {
+            if (residues[id].IsZero && _rankOneSpan.Insert(pool.Coordinates[id]))
+            {
+                _basis.Add(pool.Forms[id]);
+            }
+        }
+
+        return _basis.Count == rank;
+    }
+}

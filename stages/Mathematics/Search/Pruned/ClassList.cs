@@ -1,0 +1,95 @@
+using Bilrank.Mathematics.Packed;
+
+namespace Bilrank.Mathematics.Search.Pruned;
+
+/// <summary>Candidates that a child may use, reduced modulo the first <paramref name="reduced"/> forms of R.</summary>
+internal readonly ref struct CandidateRange<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> ids, int reduced)
+{
+    public ReadOnlySpan<T> Values { get; } = values;
+
+    public ReadOnlySpan<int> Ids { get; } = ids;
+
+    public int Reduced { get; } = reduced;
+}
+
+/// <summary>
+/// The candidates of a node, grouped by their residues modulo V, heaviest class first. A class keeps just a basis of its span
+/// modulo R, so its weight is its length, and dropping the first classes leaves a suffix of the arrays.
+/// </summary>
+internal sealed class ClassList<T>
+    where T : unmanaged, IPacked<T>
+{
+    private T[] _values = [];
+    private int[] _ids = [];
+    private int[] _starts = [0];
+    private int _reduced;
+
+    public int Count { get; private set; }
+
+    /// <summary>The number of classes of weight 2 or more.</summary>
+    public int HeavyCount { get; private set; }
+
+    public int Weight(int index) => _starts[index + 1] - _starts[index];
+
+    public ReadOnlySpan<int> Members(int index) => _ids.AsSpan(_starts[index], Weight(index));
+
+    public T Value(int index) => _values[_starts[index]];
+
+    /// <summary>The total weight of <paramref name="count"/> classes from <paramref name="first"/> on, or of as many as there are.</summary>
+    public int TotalWeight(int first, int count) => _starts[first + Math.Min(count, Count - first)] - _starts[first];
+
+    /// <summary>The candidates of the classes from <paramref name="first"/> on.</summary>
+    public CandidateRange<T> From(int first) =>
+        new(_values.AsSpan(_starts[first].._starts[Count]), _ids.AsSpan(_starts[first].._starts[Count]), _reduced);
+
+    public void Reset(int capacity, int reduced)
+    {
+        if (capacity > _values.Length)
+        {
+            (_values, _ids, _starts) = (new T[capacity], new int[capacity], new int[capacity + 1]);
+        }
+
+        (Count, HeavyCount, _reduced) = (0, 0, reduced);
+    }
+
+    /// <summary>Appends the class made of some positions of a list.</summary>
+    public void AddHeavy(ReadOnlySpan<int> positions, ReadOnlySpan<T> values, ReadOnlySpan<int> ids)
+    {
+        int end = _starts[Count];
+        foreach (int position in positions)
+        {
+            (_values[end], _ids[end]) = (values[position], ids[position]);
+            end++;
+        }
+
+        _starts[HeavyCount = ++Count] = end;
+    }
+
+    /// <summary>Appends a class for each nonzero value.</summary>
+    public void AddLight(ReadOnlySpan<T> values, ReadOnlySpan<int> ids)
+    {
+        (int count, int end) = (Count, _starts[Count]);
+        (T[] keptValues, int[] keptIds, int[] starts) = (_values, _ids, _starts);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!values[i].IsZero)
+            {
+                (keptValues[end], keptIds[end]) = (values[i], ids[i]);
+                starts[++count] = ++end;
+            }
+        }
+
+        Count = count;
+    }
+
+    /// <summary>Puts the classes in the given order, which must keep their weights falling.</summary>
+    public void Reorder(int[] order)
+    {
+        (T[] values, int[] ids) = (_values[.._starts[Count]], _ids[.._starts[Count]]);
+        for (int index = 0; index < Count; index++)
+        {
+            values.AsSpan(_starts[order[index]], Weight(index)).CopyTo(_values.AsSpan(_starts[index]));
+            ids.AsSpan(_starts[order[index]], Weight(index)).CopyTo(_ids.AsSpan(_starts[index]));
+        }
+    }
+}

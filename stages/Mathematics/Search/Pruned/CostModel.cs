@@ -1,0 +1,151 @@
+using Bilrank.Mathematics.Groups;
+using Bilrank.Mathematics.Maps;
+
+namespace Bilrank.Mathematics.Search.Pruned;
+
+/// <summary>
+/// Expected work, in nanoseconds of a 3 GHz core, of the pieces of the pruned search and of a subtree whose V is otherwise random.
+/// It only chooses among exact strategies and gives shares. It must be the same on every machine, so it ignores the instruction
+/// set and uses exactly rounded operations alone.
+/// </summary>
+internal sealed class CostModel
+{
+    public const int NodeWork = 150;
+    public const int SplitWork = 120;
+    public const int PlanWork = 15_000;
+
+    /// <summary>The most elements of V whose ranks are listed.</summary>
+    private const int MaxElements = 1 << 24;
+
+    // Splits in which two terms share a linear form are skipped; they are about half of those with a term to spare.
+    private const double MinimalFraction = 0.5;
+
+    // Structured tensors keep about this many collisions at a node beyond those of a random space.
+    private const double StructuralCollisions = 1;
+
+    private readonly int _q;
+    private readonly int _rank;
+    private readonly int _candidates;
+    private readonly FormShape _shape;
+    private readonly bool _codewords;
+    private readonly Dictionary<(int, int), double> _subtrees = [];
+    private readonly List<double[]> _walks;
+
+    public CostModel(Problem problem, int rank, int candidates, bool codewords)
+    {
+        (_q, _rank, _candidates, _shape, _codewords) = (problem.Field.Order, rank, candidates, problem.Shape, codewords);
+        _walks = [[1, .. new double[Math.Min(_shape.Rows, _shape.Columns)]]];
+        CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 }) * (_shape.Length > 64 ? 3 : 1);
+    }
+
+    /// <summary>Reducing and hashing one candidate.</summary>
+    public int CandidateWork { get; }
+
+    public static bool HasByteKernel(FormShape shape) => shape.Field.Order == 2 && Math.Max(shape.Rows, shape.Columns) <= ByteRankKernel.MaxSide;
+
+    public static double Power(double value, int exponent)
+    {
+        double power = 1;
+        for (int i = 0; i < exponent; i++)
+        {
+            power *= value;
+        }
+
+        return power;
+    }
+
+    /// <summary>The most classes that a solution can occupy: the points of a space of dimension <paramref name="steps"/>.</summary>
+    public int Room(int steps) => (int)Math.Min((Power(_q, steps) - 1) / (_q - 1), 1 << 30);
+
+    /// <summary>Listing the ranks of V; infinite when it is too large.</summary>
+    public double TableWork(int steps)
+    {
+        double elements = Power(_q, _rank - steps);
+        int rows = Math.Min(_shape.Rows, _shape.Columns);
+        return elements > MaxElements ? double.PositiveInfinity
+            : NodeWork + (elements * (HasByteKernel(_shape) ? rows <= 4 ? 0.125 : rows <= 6 ? 0.25 : 0.5 : _shape.Rows * CandidateWork * 2));
+    }
+
+    /// <summary>Whether a node with so many candidates is rejected more cheaply by ranks than by hashing.</summary>
+    public bool SieveIsCheaper(int steps, int candidates) => HasByteKernel(_shape) && TableWork(steps) < 0.75 * CandidateWork * candidates;
+
+    /// <summary>The number of ways to write a matrix of a rank as a sum of <paramref name="weight"/> rank-one forms.</summary>
+    public double Splits(int rank, int weight)
+    {
+        // Walks in the graph of matrices that differ by rank one, which is distance-regular with the rank as distance.
+        while (_walks.Count <= weight)
+        {
+            double[] last = _walks[^1];
+            _walks.Add([.. last.Select((same, i) =>
+                ((i > 0 ? Down(i) * last[i - 1] : 0) + ((Up(0) - Up(i) - Down(i)) * same) + (i + 1 < last.Length ? Up(i) * last[i + 1] : 0)) / _walks.Count)]);
+        }
+
+        return rank < _walks[weight].Length ? _walks[weight][rank] * Power(MinimalFraction, weight - rank) : 0;
+    }
+
+    /// <summary>How many picks of a light class in a row a plain search makes, the last being from its candidates at this node.</summary>
+    public int LightPicks(int steps, int missing) => 1 + Enumerable.Range(1, steps).Count(left => left + missing <= Room(left));
+
+    /// <summary>Branching on each of so many light classes.</summary>
+    public double Plain(int steps, int missing, double classes) =>
+        classes / LightPicks(steps, missing) * Subtree(steps - 1, missing) * Power(Math.Min(1, classes / _candidates), LightPicks(steps, missing) - 1);
+
+    /// <summary>A node that is reached with nearly all candidates, and everything below it.</summary>
+    public double Subtree(int steps, int missing)
+    {
+        if (steps < 0 || missing < 0)
+        {
+            return NodeWork;
+        }
+
+        if (!_subtrees.TryGetValue((steps, missing), out double work))
+        {
+            _subtrees[(steps, missing)] = work = Math.Min(Predict(steps, missing), 1e250);
+        }
+
+        return work;
+    }
+
+    private double Up(int rank) => (Power(_q, _shape.Rows) - Power(_q, rank)) * (Power(_q, _shape.Columns) - Power(_q, rank)) / (_q - 1);
+
+    private double Down(int rank) => rank == 0 ? 0 : Power(_q, rank - 1) * (Power(_q, rank) - 1) / (_q - 1);
+
+    /// <summary>The sets of so many candidates with a relation modulo a random V.</summary>
+    private double Relations(int steps, int weight) =>
+        Enumerable.Range(1, weight).Aggregate(1.0 / (_q - 1), (count, i) => count * _candidates * (_q - 1) / i) / Power(_q, _shape.Length - _rank + steps);
+
+    private double Predict(int steps, int missing)
+    {
+        double hashing = NodeWork + ((double)CandidateWork * _candidates);
+        double collisions = missing == 0 ? 0 : Math.Min(Relations(steps, 2) + StructuralCollisions, _candidates / 2.0);
+        double heavy = steps <= 1 ? 0 : collisions / 2 * Subtree(steps - 1, missing - 1);
+        int excess = steps + missing - Room(steps);
+        if (excess > 0 || steps == 0)
+        {
+            double survival = Math.Min(1, Enumerable.Range(1, excess).Aggregate(1.0, (chance, i) => chance * collisions / i) / 2);
+            return (SieveIsCheaper(steps, _candidates) ? TableWork(steps) : hashing) + (survival * (hashing + heavy));
+        }
+
+        double light = Plain(steps, missing, _candidates);
+        if (_codewords && missing > 0)
+        {
+            int weight = LightestWord(steps, missing);
+            double splits = Enumerable.Range(3, Math.Max(0, weight - 2)).Sum(w => Relations(steps, w) * (SplitWork + Subtree(steps - w + 1, missing - 1)));
+            light = Math.Min(light, PlanWork + TableWork(steps) + splits);
+        }
+
+        return (2 * hashing) + heavy + light;
+    }
+
+    /// <summary>The largest minimum weight that packing and Griesmer's bound allow.</summary>
+    public int LightestWord(int steps, int missing)
+    {
+        int weight = AnticodeBound.Of(_q, steps + missing, steps).Weight;
+        while (Enumerable.Range(0, missing).Sum(i => Math.Ceiling(weight / Power(_q, i))) > steps + missing)
+        {
+            weight--;
+        }
+
+        return weight;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Groups;
+using Bilrank.Mathematics.Packed;
+
+namespace Bilrank.Mathematics.Search.Pruned;
+
+/// <summary>A candidate as a term of a split.</summary>
+internal readonly record struct Term(ushort A, ushort B, int Id);
+
+/// <summary>
+/// A matrix z as the sum of rank(z) products α_i ⊗ β_i, which tells how any rank-one form changes its rank. Subtracting a multiple
+/// of a ⊗ b raises it if a is outside the span of the α and b outside that of the β. It can lower it only if both are inside, and
+/// then does so for the multiple that is the inverse of the dot product of their coordinates.
+/// </summary>
+internal sealed class Factorization<T>(FormShape shape)
+    where T : unmanaged, IPacked<T>
+{
+    private readonly Coordinates _left = new(shape.Left);
+    private readonly Coordinates _right = new(shape.Right);
+    private readonly VectorSpace _coefficients = VectorSpace.Of(shape.Field, Math.Min(shape.Rows, shape.Columns));
+
+    /// <summary>Factors a matrix and returns its rank, or gives up with a larger number once that is above <paramref name="limit"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Factor(T matrix, int limit)
+    {
+        _left.Clear();
+        _right.Clear();
+        int columns = shape.Columns;
+        int rank = 0;
+        for (; !matrix.IsZero; rank++)
+        {
+            if (rank == limit)
+            {
+                return limit + 1;
+            }
+
+            (int lastRow, int column) = Math.DivRem(matrix.Leading, columns);
+            T beta = (matrix >> (lastRow * columns)).Monic();
+            T alpha = default;
+            for (int row = 0, start = 0; row <= lastRow; row++, start += columns)
+            {
+                int entry = matrix[start + column];
+                alpha += T.Unit(row, entry);
+                matrix -= beta.Scale(entry) << start;
+            }
+
+            _left.Extend(alpha.ToNumber());
+            _right.Extend(beta.ToNumber());
+        }
+
+        return rank;
+    }
+
+    /// <summary>The multiple of a term whose subtraction lowers the rank, or 0.</summary>
+    public int LoweringMultiple(Term term) =>
+        _left.Of[term.A] != 0 && _right.Of[term.B] != 0 && _coefficients.Dot(_left.Of[term.A], _right.Of[term.B]) is > 0 and int dot
+            ? PackedVector.Inverse<T>(dot)
+            : 0;
+
+    /// <summary>
+    /// Copies the terms that can occur in a split with <paramref name="slack"/> more terms than the rank, and that share no linear
+    /// form with <paramref name="previous"/>. Returns their number.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Filter(ReadOnlySpan<Term> terms, int slack, Term previous, Span<Term> kept)
+    {
+        (int[] left, int[] right) = (_left.Of, _right.Of);
+        int count = 0;
+        foreach (Term term in terms)
+        {
+            (int a, int b) = (left[term.A], right[term.B]);
+            bool fits = slack > 0 ? (slack > 1) | ((a | b) != 0)
+                : T.Order == 2 ? (int.PopCount(a & b) & 1) != 0
+                : a != 0 && b != 0 && _coefficients.Dot(a, b) != 0;
+            kept[count] = term;
+            count = unchecked(count + (fits & (term.A != previous.A) & (term.B != previous.B) ? 1 : 0));
+        }
+
+        return count;
+    }
+
+    /// <summary>The coordinates of each vector over a growing basis; zero for a vector outside its span.</summary>
+    private sealed class Coordinates(VectorSpace space)
+    {
+        private readonly int[] _span = new int[space.Size];
+        private int _size = 1;
+
+        public int[] Of { get; } = new int[space.Size];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Clear()
+        {
+            foreach (int vector in _span.AsSpan(0, _size))
+            {
+                Of[vector] = 0;
+            }
+
+            _size = 1;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Extend(int vector)
+        {
+            (int[] span, int[] coordinates, int known, int size) = (_span, Of, _size, _size);
+            for (int c = 1; c < T.Order; c++)
+            {
+                int multiple = T.Order == 2 ? vector : space.Scale(vector, c);
+                for (int i = 0; i < known; i++, size++)
+                {
+                    coordinates[span[size] = T.Order == 2 ? span[i] ^ multiple : space.Add(span[i], multiple)] = size;
+                }
+            }
+
+            _size = size;
+        }
+    }
+}

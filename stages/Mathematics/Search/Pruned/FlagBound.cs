@@ -1,0 +1,114 @@
+using Bilrank.Mathematics.Algebra;
+
+namespace Bilrank.Mathematics.Search.Pruned;
+
+/// <summary>
+/// Lower bounds on the length of a code from floors on its weights, along a chain of subcodes. If H is a hyperplane of a code S,
+/// a coordinate that is nonzero on H is zero on exactly one in q of the words outside H. So length(S) is at least the mean weight
+/// of those words plus length(H) / q. With equal floors this is Griesmer's bound; with unequal ones, the words that are dear to
+/// split can stay in the subcodes, where their floors matter less.
+/// </summary>
+internal sealed class FlagBound
+{
+    private readonly WordCosts _costs;
+    private readonly int _q;
+
+    // For each subcode from the smallest, its words outside the one before.
+    private readonly List<int[]> _layers = [];
+
+    /// <summary>Picks each hyperplane so that the words outside it are cheap to split at about <paramref name="weight"/>.</summary>
+    public FlagBound(WordCosts costs, int weight)
+    {
+        (_costs, _q) = (costs, costs.Words.Field.Order);
+        VectorSpace words = costs.Words;
+        int[] points = costs.Points;
+        int[] dearness = [.. Enumerable.Range(0, points.Length).Select(point => Math.ILogB(1 + Enumerable.Range(0, weight + 1).Sum(w => costs[point, w])))];
+        int[] inside = [.. Enumerable.Range(0, points.Length)];
+        while (inside.Length > 0)
+        {
+            (int best, long least) = (0, long.MaxValue);
+            foreach (int functional in points)
+            {
+                (long sum, bool cuts) = (0, false);
+                foreach (int point in inside)
+                {
+                    bool outside = words.Dot(functional, points[point]) != 0;
+                    (sum, cuts) = (sum + (outside ? dearness[point] : 0), cuts | outside);
+                }
+
+                (best, least) = cuts && sum < least ? (functional, sum) : (best, least);
+            }
+
+            _layers.Insert(0, Array.FindAll(inside, point => words.Dot(best, points[point]) != 0));
+            inside = Array.FindAll(inside, point => words.Dot(best, points[point]) == 0);
+        }
+    }
+
+    /// <summary>The least length of a code whose words have these floors.</summary>
+    public int Length(int[] floors) => _layers.Aggregate(0, (inner, layer) =>
+    {
+        long scaled = (layer.Sum(point => (long)floors[point]) * _q) + ((long)inner * layer.Length);
+        return (int)Math.Max(inner, (scaled + ((long)_q * layer.Length) - 1) / ((long)_q * layer.Length));
+    });
+
+    /// <summary>Cheap floors, from <paramref name="least"/> up, that no code of <paramref name="length"/> can have; or null.</summary>
+    public int[]? Refute(int length, int least)
+    {
+        // cheapest[L] is the cheapest way to force length L on the subcode so far: its cost, and the raises taken in each layer.
+        var cheapest = new (double Cost, int[] Raises)[length + 2];
+        Array.Fill(cheapest, (double.PositiveInfinity, []));
+        cheapest[0].Cost = 0;
+        List<(int Point, double Total)>[] raises = [.. _layers.Select(layer => Raises(layer, least))];
+        foreach ((int[] layer, List<(int Point, double Total)> steps) in _layers.Zip(raises))
+        {
+            (double Cost, int[] Raises)[] inner = [.. cheapest];
+            for (int outer = 0; outer < cheapest.Length; outer++)
+            {
+                (double cost, int from, int taken) = (double.PositiveInfinity, 0, 0);
+                for (int known = 0; known <= outer; known++)
+                {
+                    int count = known == outer ? 0 : Math.Max(0, ((((outer - 1) * _q) - known) * layer.Length / _q) + 1 - (least * layer.Length));
+                    double total = count > steps.Count ? double.PositiveInfinity : inner[known].Cost + (count == 0 ? 0 : steps[count - 1].Total);
+                    (cost, from, taken) = total < cost ? (total, known, count) : (cost, from, taken);
+                }
+
+                cheapest[outer] = (cost, [.. inner[from].Raises, taken]);
+            }
+        }
+
+        if (double.IsInfinity(cheapest[^1].Cost))
+        {
+            return null;
+        }
+
+        int[] floors = [.. Enumerable.Repeat(least, _costs.Points.Length)];
+        foreach ((int point, _) in raises.SelectMany((steps, layer) => steps.Take(cheapest[^1].Raises[layer])))
+        {
+            floors[point]++;
+        }
+
+        return Length(floors) > length ? floors : throw new InvalidOperationException("The chosen floors do not refute the code.");
+    }
+
+    /// <summary>The raises of a layer's floors by one, cheapest available first, with their running cost.</summary>
+    private List<(int Point, double Total)> Raises(int[] layer, int least)
+    {
+        var available = new PriorityQueue<(int Point, int Weight), (double Cost, int Point)>();
+        foreach (int point in least <= _costs.MaxWeight ? layer : [])
+        {
+            available.Enqueue((point, least), (_costs[point, least], point));
+        }
+
+        List<(int Point, double Total)> raises = [];
+        for (double total = 0; available.TryDequeue(out (int Point, int Weight) raise, out (double Cost, int) priority);)
+        {
+            raises.Add((raise.Point, total += priority.Cost));
+            if (raise.Weight < _costs.MaxWeight)
+            {
+                available.Enqueue((raise.Point, raise.Weight + 1), (_costs[raise.Point, raise.Weight + 1], raise.Point));
+            }
+        }
+
+        return raises;
+    }
+}

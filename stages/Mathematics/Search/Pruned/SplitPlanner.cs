@@ -1,0 +1,162 @@
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Groups;
+using Bilrank.Mathematics.Packed;
+using Bilrank.Mathematics.Search.Walking;
+
+namespace Bilrank.Mathematics.Search.Pruned;
+
+/// <summary>One element of V, to be split in every way into exactly <paramref name="Weight"/> rank-one forms.</summary>
+/// <param name="Element">The element, monic.</param>
+/// <param name="Weight">The number of terms.</param>
+/// <param name="OrbitSize">The number of elements for which it stands.</param>
+/// <param name="Work">The expected work, not divided by the group.</param>
+internal readonly record struct SplitTask<T>(T Element, int Weight, int OrbitSize, double Work);
+
+/// <summary>Splits of which every solution at a node contains one, up to the node's group.</summary>
+/// <param name="HeavyFirst">Whether that holds only once the heavy classes have been branched on and dropped.</param>
+/// <param name="Tasks">The splits.</param>
+internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks);
+
+/// <summary>
+/// Chooses the light codewords to branch on. The forms that a solution adds to R have the words of V/R as their relations: a code
+/// of length steps + missing. The weight of a word is at least the least rank in its coset, and once all its splits of a weight
+/// have been tried, any solution not yet met has it heavier. The node is finished when no such code can have all those floors,
+/// which <see cref="AnticodeBound"/> or <see cref="FlagBound"/> shows; the planner looks for the cheapest floors that do it.
+/// </summary>
+internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space, RankTable<T> table, CostModel model, CodewordChoice choice)
+    where T : unmanaged, IPacked<T>
+{
+    // A plan is looked for only where the best so far costs this many times the looking.
+    private const int Worthwhile = 4;
+    private const int MaxWords = 1 << 18;
+    private const int MaxFlagWords = 1 << 12;
+    private const int FlagPairWork = 4;
+
+    private readonly Field _field = pool.Problem.Field;
+
+    /// <summary>
+    /// The cheapest plan, or null if it is cheaper to branch on classes, at <paramref name="heavyWork"/> for the heavy ones and
+    /// <paramref name="lightWork"/> for the rest. <paramref name="alive"/> is the fraction of all candidates that are left.
+    /// </summary>
+    public SplitPlan<T>? Choose(Walker walker, Group? group, double heavyWork, double lightWork, double alive)
+    {
+        (int steps, int missing) = (space.Steps, space.Missing);
+        double wordCount = CostModel.Power(T.Order, missing);
+        double overhead = CostModel.PlanWork + model.TableWork(steps) + (wordCount * steps * 20) + (group is null ? 0 : OrbitWork(group));
+        double scale = group is null ? 1 : Math.Min((double)group.Order / pool.Problem.ScalarCount, 1e30);
+        double best = choice == CodewordChoice.Cheapest ? heavyWork + lightWork : double.PositiveInfinity;
+        if (missing == 0 || wordCount > MaxWords || !(overhead * Worthwhile < best / scale))
+        {
+            return null;
+        }
+
+        walker.Charge((long)overhead);
+        ReadOnlySpan<byte> ranks = table.Fill();
+        double Work(int rank, int weight) =>
+            model.Splits(rank, weight) * CostModel.Power(alive, weight) * (CostModel.SplitWork + model.Subtree(steps - weight + 1, missing - 1));
+        var costs = new WordCosts(VectorSpace.Of(_field, missing), ranks, steps + 1, Work);
+        T[] basis = space.Matrices();
+        int[][] actions = group is null ? [] : [.. group.Movers.Select(generator => Action(basis, generator))];
+        int coset = ranks.Length / costs.Words.Size;
+        var wordOrbits = new OrbitPartition(costs.Points.Length, actions.Select(action => WordAction(action, costs, coset)));
+
+        (int Least, int[] Floors)? chosen = null;
+        void Consider(int least, int[]? floors)
+        {
+            double work = floors is null ? double.PositiveInfinity : (least == 3 ? heavyWork : 0) + costs.Total(least, Close(floors, wordOrbits));
+            (best, chosen) = work < best ? (work, (least, floors!)) : (best, chosen);
+        }
+
+        Consider(3, choice == CodewordChoice.AlwaysFlag ? null : AnticodeFloors(costs, wordOrbits));
+        double flagWork = (FlagPairWork * wordCount * wordCount) + (4 * CostModel.PlanWork);
+        if (choice != CodewordChoice.AlwaysAnticode && wordCount <= MaxFlagWords && flagWork * Worthwhile < best / scale)
+        {
+            walker.Charge((long)flagWork);
+            var flag = new FlagBound(costs, Math.Min(model.LightestWord(steps, missing) + 1, costs.MaxWeight));
+            Consider(3, flag.Refute(space.Needed, 3));
+            Consider(2, flag.Refute(space.Needed, 2));
+        }
+
+        return chosen is var (least, floors) ? new SplitPlan<T>(least == 3, Tasks(ranks, basis, actions, costs, least, floors, Work)) : null;
+    }
+
+    /// <summary>Splitting one element of an orbit settles the whole orbit, so its words all get the highest floor.</summary>
+    private static int[] Close(int[] floors, OrbitPartition orbits)
+    {
+        for (int orbit = 0; orbit < orbits.Count && orbits.Count < floors.Length; orbit++)
+        {
+            int highest = orbits[orbit].ToArray().Max(point => floors[point]);
+            foreach (int point in orbits[orbit])
+            {
+                floors[point] = highest;
+            }
+        }
+
+        return floors;
+    }
+
+    private static Func<int, int> WordAction(int[] action, WordCosts costs, int coset) =>
+        point => costs.Words.PointIndex(costs.Words.Monic(action[costs.Points[point] * coset] / coset));
+
+    private double OrbitWork(Group group) => CostModel.Power(T.Order, space.Dimension + space.Missing) * (group.Movers.Count + 1) * 2 * model.CandidateWork;
+
+    /// <summary>All words up to the weight of the bound, but for the last weight of the dearest words that it can spare.</summary>
+    private int[] AnticodeFloors(WordCosts costs, OrbitPartition orbits)
+    {
+        (int weight, int spare) = AnticodeBound.Of(T.Order, space.Needed, space.Steps);
+        int[] floors = new int[costs.Points.Length];
+        Array.Fill(floors, weight + 1);
+        foreach (int orbit in Enumerable.Range(0, orbits.Count).OrderByDescending(orbit => costs[orbits[orbit][0], weight]))
+        {
+            if (orbits[orbit].Length <= spare)
+            {
+                spare -= orbits[orbit].Length;
+                foreach (int point in orbits[orbit])
+                {
+                    floors[point] = weight;
+                }
+            }
+        }
+
+        return floors;
+    }
+
+    /// <summary>The action of an automorphism on the elements of V, as indices of the rank table.</summary>
+    private int[] Action(T[] basis, Automorphism element)
+    {
+        int length = pool.Problem.Shape.Length;
+        Matrix Plain(IEnumerable<T> forms) => Matrix.FromRows(_field, length, forms.Select(form => form.Unpack(length)));
+        return VectorOrbit.Table(Plain(basis).Coordinates(Plain(basis.Select(element.Apply)))!);
+    }
+
+    private List<SplitTask<T>> Tasks(
+        ReadOnlySpan<byte> ranks, T[] basis, int[][] actions, WordCosts costs, int least, int[] floors, Func<int, int, double> work)
+    {
+        var elements = VectorSpace.Of(_field, basis.Length);
+        int coset = ranks.Length / costs.Words.Size;
+        HashSet<int> seen = [];
+        List<SplitTask<T>> tasks = [];
+        for (int point = 0; point < floors.Length; point++)
+        {
+            for (int index = costs.Points[point] * coset, end = index + coset; floors[point] > least && index < end; index++)
+            {
+                // A rank-one element outside R is a dropped candidate, so every solution here was met before.
+                if (ranks[index] < 2 || ranks[index] >= floors[point] || seen.Contains(index))
+                {
+                    continue;
+                }
+
+                int before = seen.Count;
+                seen.UnionWith(actions.Length == 0 ? [] : VectorOrbit.Close([index], [.. actions]).Select(elements.Monic));
+                int orbitSize = Math.Max(1, seen.Count - before);
+                T element = basis.Select((form, i) => form.Scale(elements.Digit(index, i))).Aggregate((sum, form) => sum + form).Monic();
+                for (int weight = Math.Max(least, ranks[index]); weight < floors[point]; weight++)
+                {
+                    tasks.Add(new SplitTask<T>(element, weight, orbitSize, orbitSize * work(ranks[index], weight)));
+                }
+            }
+        }
+
+        return tasks;
+    }
+}

@@ -1,0 +1,59 @@
+namespace Bilrank.Mathematics.Search;
+
+internal enum SearchMethod
+{
+    Pruned,
+    BdezStab,
+    Bdez,
+}
+
+/// <summary>The rules of the pruned method. Each can be switched off without changing the result.</summary>
+[Flags]
+internal enum SearchRules
+{
+    None = 0,
+
+    /// <summary>Branch on the heaviest class first, and stop when the rest cannot supply enough forms.</summary>
+    Heaviest = 1,
+
+    /// <summary>Search with the largest side of the tensor as T.</summary>
+    Slicing = 2,
+
+    /// <summary>Branch on the splits of light codewords.</summary>
+    Codewords = 4,
+
+    /// <summary>Take one child from each orbit of a node's stabiliser.</summary>
+    Symmetry = 8,
+
+    /// <summary>Reject a node by the ranks of the elements of V, before its candidates are looked at.</summary>
+    Sieve = 16,
+
+    All = Heaviest | Slicing | Codewords | Symmetry | Sieve,
+}
+
+/// <summary>When light codewords are used. Forcing one bound lets small tensors exercise it; every choice is exact.</summary>
+internal enum CodewordChoice
+{
+    Cheapest,
+    AlwaysAnticode,
+    AlwaysFlag,
+}
+
+/// <summary>A request for the spaces of dimension <paramref name="Rank"/>.</summary>
+/// <param name="Rank">The number of products.</param>
+/// <param name="Optimal">Whether it is known that no formula is shorter.</param>
+internal sealed record SearchRequest(int Rank, bool Optimal)
+{
+    public SearchMethod Method { get; init; }
+
+    public SearchRules Rules { get; init; } = SearchRules.All;
+
+    public CodewordChoice Codewords { get; init; }
+
+    public bool Symmetric { get; init; }
+
+    /// <summary>Whether to stop at the first solution.</summary>
+    public bool First { get; init; }
+
+    public bool Uses(SearchRules rule) => (Rules & rule) != 0;
+}

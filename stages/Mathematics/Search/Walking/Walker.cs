@@ -1,0 +1,73 @@
+using Bilrank.Mathematics.Groups;
+
+namespace Bilrank.Mathematics.Search.Walking;
+
+/// <summary>A search tree that is the same on every walk. An instance holds scratch space, and is for one thread.</summary>
+internal interface ISearchTree
+{
+    /// <summary>What the root branched on, for people; known once a walk has started.</summary>
+    string Strategy { get; }
+
+    void Walk(Walker walker);
+}
+
+/// <summary>Where a walker stood at a branching node. The meaning of the numbers is the walker's own.</summary>
+/// <param name="Weighs">False when every child is entered, so that shares need not be computed.</param>
+internal readonly record struct Fork(bool Weighs, double First, double Second, double Third);
+
+/// <summary>
+/// Decides which children of a search tree are entered, and keeps the accounts. A tree gives each child a share of its parent, as
+/// a range within [0, 1], by expected cost. Shares steer sharding, threads and sampling; a wrong share costs time, never a solution.
+/// </summary>
+internal abstract class Walker
+{
+    /// <summary>The expected nanoseconds of one core, counted from operations so that they are reproducible.</summary>
+    public double Work { get; private set; }
+
+    public double Nodes { get; private set; }
+
+    /// <summary>Calls of the paper's HasRankOneBasis.</summary>
+    public double Tests { get; private set; }
+
+    /// <summary>How many times what happens at the current node counts.</summary>
+    protected double Multiplicity { get; set; } = 1;
+
+    /// <summary>Whether the walk is over, so that loops over children may stop.</summary>
+    public bool Finished { get; protected set; }
+
+    public void Charge(long work) => Work += Multiplicity * work;
+
+    public void CountNode() => Nodes += Multiplicity;
+
+    public void CountTest() => Tests += Multiplicity;
+
+    /// <summary>Starts a branching at the current node.</summary>
+    public abstract Fork Fork();
+
+    /// <summary>Moves to the child with a share, if it is to be walked. Shares must be offered in increasing order.</summary>
+    public bool Enter(in Fork fork, double from, double to) => fork.Weighs ? EnterWeighed(fork, from, to) : !Finished;
+
+    /// <summary>
+    /// The same for the child that picks positions <paramref name="start"/> to <paramref name="end"/> of a list, from whose rest
+    /// its descendants make <paramref name="picks"/> - 1 further picks.
+    /// </summary>
+    public bool EnterPick(in Fork fork, int start, int end, int count, int picks) =>
+        fork.Weighs ? EnterWeighed(fork, Consumed(start, count, picks), Consumed(end, count, picks)) : !Finished;
+
+    /// <summary>Receives a rank-one basis of a solution.</summary>
+    public abstract void Report(ReadOnlySpan<RankOne> basis);
+
+    protected abstract bool EnterWeighed(in Fork fork, double from, double to);
+
+    // Only exactly rounded operations, so that every machine draws the same shard boundaries.
+    private static double Consumed(int position, int count, int picks)
+    {
+        double rest = 1;
+        for (int i = 0; i < picks; i++)
+        {
+            rest *= (double)(count - position) / count;
+        }
+
+        return 1 - rest;
+    }
+}

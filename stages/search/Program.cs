@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Maps;
+using Bilrank.Mathematics.Search;
+using Bilrank.Stages.Codecs;
+using Bilrank.Stages.Hosting;
+
+var host = new StageHost(
+    "search",
+    "Searches directly for the spaces of dimension R that contain T and are spanned by rank-one forms.",
+    "--target short4.target --rank 8 --optimal --out short4.spaces");
+var options = new SearchOptions(host);
+var method = host.Add(new Option<string>("--method") { Description = "The algorithm (default: pruned)." }.AcceptOnlyFromAmong([.. SearchNames.Methods.Keys]));
+var without = host.Add(new Option<string[]>("--without") { Description = "Switch off a rule of pruned." }.AcceptOnlyFromAmong([.. SearchNames.Rules.Keys]));
+var first = host.Add(new Option<bool>("--first") { Description = "Stop at the first solution." });
+var shard = host.Add(new Option<string>("--shard") { Description = "Search only shard I of N.", HelpName = "I/N" });
+var estimate = host.Add(new Option<bool>("--estimate") { Description = "Sample the tree, and write an estimate instead." });
+var budget = host.Add(new Option<double?>("--budget") { Description = "Write an estimate if the search takes over W nanoseconds.", HelpName = "W" });
+return host.Run(args, context =>
+{
+    string path = context.Require(options.Target);
+    Target target = TargetFile.Read(path);
+    var request = new SearchRequest(options.Rank(context), context.Get(options.Optimal))
+    {
+        Method = SearchNames.Methods[context.Get(method) ?? "pruned"],
+        Rules = (context.Get(without) ?? []).Aggregate(SearchRules.All, (rules, name) => rules & ~SearchNames.Rules[name]),
+        Symmetric = context.Get(options.Symmetric),
+        First = context.Get(first),
+    };
+    SpacesHeader header = SearchFile.Header(TargetFile.Hash(path), request, Shard.Parse(context.Get(shard) ?? "0/1"));
+    var search = new DirectSearch(target, request);
+    if (context.Get(estimate) || (context.Get(budget) is { } work && !search.Fits(work, context.Execution)))
+    {
+        var forecast = SearchForecast.Of(target, request, context.Execution);
+        context.Write(stream => SearchFile.WriteEstimate(stream, header, forecast));
+    }
+    else
+    {
+        SearchResult result = search.Run(header.Shard, context.Execution);
+        context.Write(stream => SearchFile.WriteSpaces(stream, header, result));
+    }
+
+    return StageHost.Success;
+});

@@ -1,0 +1,30 @@
+using System.Numerics;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Classes;
+using Bilrank.Mathematics.Maps;
+using Bilrank.Mathematics.Search;
+
+namespace Bilrank.Stages.Tests.Search;
+
+/// <summary>A search and its classification, in process.</summary>
+internal sealed record Solved(int Rank, Classification Result)
+{
+    public (int Rank, BigInteger Spaces, int Classes, BigInteger? Formulae) Counts => (Rank, Result.Spaces, Result.Classes.Count, Result.Formulae);
+
+    public static Solved At(Target target, SearchRequest request, int shards = 1, int threads = 1)
+    {
+        var search = new DirectSearch(target, request);
+        var execution = new Execution(threads);
+        IEnumerable<RankOneForm[]> spaces = Enumerable.Range(0, shards).SelectMany(index => search.Run(new Shard(index, shards), execution).Spaces);
+        return new Solved(request.Rank, Classification.Of(Problem.Of(target, request.Optimal, request.Symmetric), spaces, execution));
+    }
+
+    public static Solved Optimally(BilinearMap map, SearchRequest settings = null)
+    {
+        var target = Target.Of(map);
+        settings ??= new SearchRequest(0, Optimal: true);
+        return Enumerable.Range(target.Bounds.Lower, 100)
+            .Select(rank => At(target, settings with { Rank = rank }, threads: 2))
+            .First(solved => solved.Result.Classes.Count > 0);
+    }
+}
