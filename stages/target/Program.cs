@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Bilrank.Mathematics.Algebra;
+using Bilrank.Formats.Maps;
 using Bilrank.Mathematics.Maps;
 using Bilrank.Stages.Codecs;
 using Bilrank.Stages.Hosting;
@@ -9,7 +9,7 @@ var map = host.Add(new Option<string>("--map") { Description = "A family such as
 var field = host.Add(new Option<int?>("--field") { Description = "The order of the field (default: the file's, or 2).", HelpName = "Q" });
 return host.Run(args, context =>
 {
-    var target = Target.Of(MapFamilies.Parse(context.Require(map), Field.Of(context.Get(field) ?? 2)));
+    var target = Target.Of(MapInput.Read(context.Require(map), context.Get(field)).Map);
     context.Write(stream => TargetFile.Write(stream, target));
     return StageHost.Success;
 });
