@@ -43,7 +43,8 @@ internal sealed class OmegaCommand
         if (answer.Values["estimate"] is JsonObject estimate)
         {
             output.WriteLine($"{subject}, estimated from a sample:");
-            output.WriteLine($"  classes  {Quantities.Rounded(estimate.Real("count"))} ± {Quantities.Rounded(estimate.Real("standardError"))}");
+            output.WriteLine(
+                $"  classes  {Quantities.Rounded(estimate.Real("count"))} ± {Quantities.Rounded(estimate.Real("standardError"))}");
             output.WriteLine($"  file     {Quantities.Bytes((long)estimate.Real("bytes"))}");
             output.WriteLine($"  time     {Quantities.Duration(estimate.Real("coreSeconds"))} on one core, from the level below");
             return;

@@ -72,7 +72,8 @@ internal sealed record OmegaRecipe(OmegaLevel Level) : IRecipe
     }
 
     private static string NameOf(OmegaLevel level) =>
-        $"omega {level.Dimension}{(level.Field.Order == 2 ? "" : $" {level.Field}")}{(level.IsWhole ? "" : $" {level.Left}x{level.Right}")}";
+        $"omega {level.Dimension}{(level.Field.Order == 2 ? "" : $" {level.Field}")}"
+        + (level.IsWhole ? "" : $" {level.Left}x{level.Right}");
 
     private static Step NewStep(OmegaLevel level, string name) => new Step(name, Stage.Omega)
         .With("dimension", level.Dimension)

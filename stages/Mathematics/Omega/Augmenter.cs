@@ -35,8 +35,8 @@ internal sealed class Augmenter<TField> : IAugmenter
         _orbits = new CosetOrbits<TField>(_cosets);
     }
 
-    /// <summary>Fitted to runs over F2 on a 3 GHz core; the other fields cost more in proportion to their scalars.</summary>
-    public long Work => ((40 * _candidates) + (12 * _search.Steps)) * (TField.Order - 1);
+    /// <summary>Fitted to Ω_9 over F2 on one server core; within a factor of 2 for the last levels over F3 and F4.</summary>
+    public long Work => ((100 * _candidates) + (30 * _search.Steps)) * (TField.Order - 1);
 
     public void AddChildren(OmegaClass parent, List<OmegaClass> children)
     {
