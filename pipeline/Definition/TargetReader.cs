@@ -86,7 +86,8 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
 
     private IRecipe ReadSolve(YamlMapping body)
     {
-        var request = new SolveRequest(ReadMap(body.Require("solve"), ReadField(body)))
+        var source = ReadMap(body.Require("solve"), ReadField(body));
+        var request = new SolveRequest(source)
         {
             Rank = body.Find("rank")?.Integer(0, SolveRequest.MostProducts),
             Method = body.Find("method")?.Choice(SolveRequest.Methods) ?? SolveRequest.Auto,
@@ -95,7 +96,7 @@ internal sealed class TargetReader(string folder, StepPolicy defaults)
             Without = [.. body.Find("without")?.Items().Select(rule => rule.Text()) ?? []],
             Shards = ReadShards(body),
             MaxHours = body.Find("max-hours")?.Number() ?? SolveRequest.DefaultMaxHours,
-            Stem = body.Find("stem"),
+            Stem = body.Find("stem") is { } members ? StemReader.Read(members, source.Map) : null,
         };
         var check = body.Find("cross-check");
         var others = (check?.Items() ?? []).Select(method => request with { Method = method.Choice(SolveRequest.Methods), Without = [] });

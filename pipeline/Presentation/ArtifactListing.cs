@@ -3,6 +3,7 @@ using Bilrank.Artifacts;
 using Bilrank.Artifacts.Catalogues;
 using Bilrank.Artifacts.Store;
 using Bilrank.Pipeline.Planning;
+using Bilrank.Stages.Covering;
 
 namespace Bilrank.Pipeline.Presentation;
 
@@ -16,6 +17,7 @@ internal sealed class ArtifactListing
     private readonly Artifact? _artifact;
     private readonly ArtifactInfo? _info;
     private readonly List<StepRecord> _steps;
+    private readonly StemListing _stems;
 
     public ArtifactListing(ArtifactStore store, ResultRecord? result, Artifact? artifact)
     {
@@ -26,6 +28,7 @@ internal sealed class ArtifactListing
                 .OfType<StepRecord>()];
         bool builtIn = _steps.Exists(step => step.Definition.Stage != Stage.Command.Name && step.Outputs[0].Hash == artifact?.Hash);
         _info = builtIn ? ArtifactInfo.Read(artifact!.Path) : null;
+        _stems = new StemListing(store, _info?.Kind == StemFile.Kind ? [.. _steps, .. StepsFrom(artifact!)] : _steps);
     }
 
     public JsonObject ToJson()
@@ -37,6 +40,7 @@ internal sealed class ArtifactListing
         json["size"] = _artifact is null ? null : _store.Stat(_artifact.Hash).Length;
         json["path"] = _artifact?.Path;
         json["facts"] = _info is null ? null : JsonValues.From(_info.Facts);
+        json["stemMembers"] = _stems.ToJson();
         json["steps"] = new JsonArray([.. _steps.Select(step => new JsonObject
         {
             ["name"] = step.Name,
@@ -65,14 +69,18 @@ internal sealed class ArtifactListing
             WriteArtifact(_artifact, withFacts: !values.ContainsKey("lowerBound"), output);
         }
 
+        _stems.WriteTo(output);
         output.WriteLine();
         WriteSteps(output);
     }
 
+    private IEnumerable<StepRecord> StepsFrom(Artifact artifact) =>
+        _store.AllRecords().Where(record => record.Definition.Inputs.Any(input => input.Hash == artifact.Hash));
+
     private void WriteArtifact(Artifact artifact, bool withFacts, TextWriter output)
     {
         output.WriteLine($"  {"file",-10}{artifact.Path} ({_info?.Kind ?? "file"}, {Quantities.Bytes(_store.Stat(artifact.Hash).Length)})");
-        foreach (var (name, value) in withFacts ? _info?.Facts ?? [] : [])
+        foreach (var (name, value) in (withFacts ? _info?.Facts ?? [] : []).Where(fact => !fact.Key.Contains('.')))
         {
             output.WriteLine($"  {name,-9} {value}");
         }

@@ -48,8 +48,7 @@ internal sealed class DirectMethod : ISearchMethod
     {
         var request = query.Request;
         var step = query.NewStep(Stage.Search, what).With("method", request.PickedMethod).Flag("first", request.First);
-        return request.Without.Select(rule => rule.ToLowerInvariant()).Distinct().Order(StringComparer.Ordinal)
-            .Aggregate(step, (partial, rule) => partial.With("without", rule));
+        return request.RulesOff.Aggregate(step, (partial, rule) => partial.With("without", rule));
     }
 
     /// <summary>

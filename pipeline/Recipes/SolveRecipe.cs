@@ -10,7 +10,7 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
     /// </summary>
     private const double NegligibleWork = 2e9;
 
-    private readonly DirectMethod _method = new();
+    private readonly ISearchMethod _method = request.Method == SolveRequest.Covering ? new CoveringMethod() : new DirectMethod();
 
     public async Task<Outcome> MakeAsync(Plan plan)
     {

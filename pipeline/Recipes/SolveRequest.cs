@@ -1,5 +1,3 @@
-using Bilrank.Pipeline.Definition;
-
 namespace Bilrank.Pipeline.Recipes;
 
 /// <summary>A question about a map, from <c>solve</c> or from a pipeline file.</summary>
@@ -28,6 +26,9 @@ internal sealed record SolveRequest(MapSource Map)
     /// <summary>Pruning rules that are switched off.</summary>
     public IReadOnlyList<string> Without { get; init; } = [];
 
+    /// <summary>The same rules as they enter a step's key.</summary>
+    public IEnumerable<string> RulesOff => Without.Select(rule => rule.ToLowerInvariant()).Distinct().Order(StringComparer.Ordinal);
+
     /// <summary>The number of shards of each search, or null to choose it by cost.</summary>
     public int? Shards { get; init; }
 
@@ -35,7 +36,7 @@ internal sealed record SolveRequest(MapSource Map)
     public double MaxHours { get; init; } = DefaultMaxHours;
 
     /// <summary>The stem that the pipeline file gives for the covering method.</summary>
-    public YamlValue? Stem { get; init; }
+    public string? Stem { get; init; }
 
     /// <summary>The pruned search is never slower than the others by more than their start-up, so it is what auto picks.</summary>
     public string PickedMethod => Method == Auto ? Pruned : Method;
@@ -54,7 +55,8 @@ internal sealed record SolveRequest(MapSource Map)
     public string? Contradiction =>
         Method == Covering && (First || Estimate || Symmetric)
             ? "first, estimate and symmetric need a direct search, not the covering method"
-        : Without.Count > 0 && PickedMethod != Pruned ? $"'without' switches off rules of the pruned method, not of {Method}"
+        : Without.Count > 0 && PickedMethod is not (Pruned or Covering)
+            ? $"'without' switches off rules of the pruned and covering methods, not of {Method}"
         : Symmetric && !Map.Map.Equals(Map.Map.Transpose()) ? $"{Map.Label}: symmetric formulae need a map whose forms are all symmetric"
         : null;
 }

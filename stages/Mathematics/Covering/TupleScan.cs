@@ -1,0 +1,175 @@
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Groups;
+using Bilrank.Mathematics.Omega;
+using Bilrank.Mathematics.Packed;
+
+namespace Bilrank.Mathematics.Covering;
+
+/// <summary>
+/// Finds the ways in which a stem member lies in a space of Ω: the tuples of its elements that are equivalent to the member's basis,
+/// one for each orbit of the space's stabiliser and the member's symmetries. One instance serves one thread.
+/// </summary>
+internal sealed class TupleScan<T>
+    where T : unmanaged, IPacked<T>
+{
+    private readonly IntermediateSet _set;
+    private readonly RankOneSpan<T> _span;
+    private readonly VectorSpace _space;
+    private readonly FrameSearch _frames;
+    private readonly int[] _wanted;
+    private readonly int[] _tuple;
+    private readonly int[] _elements;
+    private readonly int[]?[] _using;
+    private readonly HashSet<int[]> _seen = new(SequenceComparer<int>.Instance);
+    private List<RankOne[]> _found = [];
+
+    public TupleScan(IntermediateSet set, OmegaLevel level, bool vectorized)
+    {
+        _span = new RankOneSpan<T>(set.Member.Shape, level, vectorized);
+        (_set, _space, _frames, _wanted) = (set, _span.Elements, new FrameSearch(set.Member.Pattern), set.Member.Ranks);
+        (_tuple, _elements, _using) = (new int[set.Member.Dimension], new int[_wanted.Length], new int[1 << level.Dimension][]);
+    }
+
+    /// <summary>Adds the images of the class that hold the member itself, each as a rank-one basis.</summary>
+    public void Scan(OmegaClass item, List<RankOne[]> found)
+    {
+        if (item.Left >= _set.Member.CoreRows && item.Right >= _set.Member.CoreColumns)
+        {
+            _found = found;
+            _seen.Clear();
+            _span.Load(item);
+            Choose(0, _using.Length - 1);
+        }
+    }
+
+    // Tuples come in lexicographic order, so the first of an orbit is its least.
+    private void Choose(int position, int unused)
+    {
+        if (position == _tuple.Length)
+        {
+            Consider();
+            return;
+        }
+
+        // In a minimal W the member uses every basis form, so its last form must use all that the others left out.
+        int[] candidates = Using(position == _tuple.Length - 1 && _set.Redundancies[0] ? unused : 0);
+        int unit = _space.Unit(position);
+        (ushort[] ranks, int rank) = (_span.Ranks, _wanted[unit]);
+        foreach (int element in candidates)
+        {
+            if (ranks[element] == rank && Place(element, unit))
+            {
+                _tuple[position] = element;
+                Choose(position + 1, unused & ~_span.Supports[element]);
+            }
+        }
+    }
+
+    /// <summary>Extends the listed span by an element, if the new combinations have the ranks that the member's have.</summary>
+    private bool Place(int element, int unit)
+    {
+        for (int i = 1; i < unit; i++)
+        {
+            if (_span.Ranks[_space.Add(_elements[i], element)] != _wanted[unit + i])
+            {
+                return false;
+            }
+        }
+
+        for (int factor = 1; factor < T.Order; factor++)
+        {
+            int multiple = _space.Scale(element, factor);
+            for (int i = 0; i < unit; i++)
+            {
+                _elements[(factor * unit) + i] = _space.Add(_elements[i], multiple);
+            }
+        }
+
+        return true;
+    }
+
+    private int[] Using(int forms) => _using[forms] ?? (_using[forms] = ListUsing(forms));
+
+    private int[] ListUsing(int forms) => [.. Enumerable.Range(1, _space.Size - 1).Where(x => (_span.Supports[x] & forms) == forms)];
+
+    private void Consider()
+    {
+        if (!IsLeast() || IsRedundant() || (_seen.Count > 0 && _seen.Contains(_tuple)) || !_frames.Match(_span.Table, _elements))
+        {
+            return;
+        }
+
+        _found.Add(Array.ConvertAll(_span.Basis, _frames.Carry));
+        if (_span.Symmetries.Length > 0)
+        {
+            MarkOrbit();
+        }
+    }
+
+    // Two tuples that differ by a symmetry g of the member give spaces W and W g. As g is in Stab(T) and normalises the member's
+    // pointwise stabiliser, they lead to the same classes of solutions.
+    private bool IsLeast()
+    {
+        foreach (int[] symmetry in _set.Symmetries)
+        {
+            int i = 0;
+            while (i < symmetry.Length && _elements[symmetry[i]] == _tuple[i])
+            {
+                i++;
+            }
+
+            if (i < symmetry.Length && _elements[symmetry[i]] < _tuple[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsRedundant()
+    {
+        foreach (int hyperplane in _span.Hyperplanes)
+        {
+            if (_set.Redundancies[_space.Values(_tuple, hyperplane)])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void MarkOrbit()
+    {
+        var pending = new Stack<int[]>([_tuple]);
+        while (pending.TryPop(out int[]? tuple))
+        {
+            foreach (int[] generator in _span.Symmetries)
+            {
+                int[] image = Least(Array.ConvertAll(tuple, element => _space.Combine(generator, element)));
+                if (_seen.Add(image))
+                {
+                    pending.Push(image);
+                }
+            }
+        }
+    }
+
+    private int[] Least(int[] tuple)
+    {
+        int[] least = tuple;
+        Span<int> image = stackalloc int[tuple.Length];
+        foreach (int[] symmetry in _set.Symmetries)
+        {
+            for (int i = 0; i < image.Length; i++)
+            {
+                image[i] = _space.Combine(tuple, symmetry[i]);
+            }
+
+            least = image.SequenceCompareTo(least) < 0 ? image.ToArray() : least;
+        }
+
+        return least;
+    }
+}
