@@ -2,8 +2,10 @@ using System.Security.Cryptography;
 using Bilrank.Artifacts;
 using Bilrank.Artifacts.Catalogues;
 using Bilrank.Stages.Codecs;
+using Bilrank.Stages.Covering;
 using Bilrank.Stages.Omega;
 using Bilrank.Verification.Catalogues;
+using Bilrank.Verification.Covering;
 using Bilrank.Verification.Omega;
 using Bilrank.Verification.Targets;
 
@@ -42,6 +44,8 @@ internal static class Verifier
         TargetFile.Kind => TargetCheck.Run(request),
         SpacesFile.Kind => SpacesCheck.Run(request),
         CatalogueFormat.Kind => CatalogueCheck.Run(request),
+        StemFile.Kind => StemArtifactCheck.Run(request),
+        IntermediateFile.Kind => IntermediateCheck.Run(request),
         OmegaFile.Kind => OmegaCheck.Run(request),
         OmegaEstimateFile.Kind => SummaryChecks.OmegaEstimate(request),
         SearchFile.EstimateKind => SummaryChecks.SearchEstimate(request),
