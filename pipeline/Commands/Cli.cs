@@ -61,6 +61,8 @@ internal static class Cli
             Json,
             SolveCommand.Create(),
             OmegaCommand.Create(),
+            CheckCommand.Create(),
+            ExportCommand.Create(),
             BuildCommand.Create(),
             StatusCommand.Create(),
             GraphCommand.Create(),

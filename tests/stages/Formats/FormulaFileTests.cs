@@ -53,7 +53,7 @@ public class FormulaFileTests
     [MemberData(nameof(ReadableFormats))]
     public void AStreamIsRefusedRatherThanReadAsOneFormula(string format)
     {
-        FormulaInput karatsuba = Fixtures.ReadFormula(Fixtures.Karatsuba);
+        FormulaInput karatsuba = Fixtures.ReadFormula(ClassicalFormulae.Karatsuba);
         string Write(int number) =>
             string.Concat(OutputFormat.Parse(format).Write(ExportedFormula.Of(karatsuba.Formula, karatsuba.Target!) with { Number = number }));
 
@@ -89,9 +89,9 @@ public class FormulaFileTests
     [Fact]
     public void FractionsReduceWhereTheirDenominatorsDoNotVanish()
     {
-        Assert.All([3, 5, 7], field => Assert.True(Fixtures.ReadFormula(Fixtures.Toom, field).IsRight));
+        Assert.All([3, 5, 7], field => Assert.True(Fixtures.ReadFormula(ClassicalFormulae.Toom, field).IsRight));
         Assert.All([2, 4], field =>
-            Assert.Contains($"input:2: the denominator of 1/2 is zero in F{field}", Error(() => Fixtures.ReadFormula(Fixtures.Toom, field))));
+            Assert.Contains($"input:2: the denominator of 1/2 is zero in F{field}", Error(() => Fixtures.ReadFormula(ClassicalFormulae.Toom, field))));
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public class FormulaFileTests
     [Fact]
     public void AWrongSignIsSeenAgainstTheNearestFamily()
     {
-        FormulaInput read = Fixtures.ReadFormula(Fixtures.Strassen.Replace("c21 = p3 + p4", "c21 = p3 - p4", StringComparison.Ordinal), 3);
+        FormulaInput read = Fixtures.ReadFormula(ClassicalFormulae.Strassen.Replace("c21 = p3 + p4", "c21 = p3 - p4", StringComparison.Ordinal), 3);
         Assert.Equal(("mat:2,2,2", false), (read.Target!.Name, read.IsRight));
         Assert.Equal([true, true, false, true], read.Computed.Slices.Zip(read.Target.Map.Slices, (x, y) => x.Equals(y)));
     }
@@ -120,7 +120,7 @@ public class FormulaFileTests
     [Fact]
     public void AForgottenProductIsNoOutput()
     {
-        FormulaInput read = Fixtures.ReadFormula(Fixtures.Strassen.Replace(" + p6;", ";", StringComparison.Ordinal));
+        FormulaInput read = Fixtures.ReadFormula(ClassicalFormulae.Strassen.Replace(" + p6;", ";", StringComparison.Ordinal));
         Assert.Equal(("mat:2,2,2", false, 7), (read.Target!.Name, read.IsRight, read.Formula.Products));
     }
 
@@ -128,7 +128,7 @@ public class FormulaFileTests
     public void AnyOneOfThreeSmsFilesFindsTheOthers()
     {
         using var folder = new ScratchFolder();
-        FormulaInput winograd = Fixtures.ReadFormula(Fixtures.Winograd, 5);
+        FormulaInput winograd = Fixtures.ReadFormula(ClassicalFormulae.Winograd, 5);
         string[] texts = SchemeWriters.Sms(ExportedFormula.Of(winograd.Formula, winograd.Target!));
         string[] paths = [.. ((string[])["w_L.sms", "w_r.sms", "w_P.SMS"]).Zip(texts, folder.Write)];
 

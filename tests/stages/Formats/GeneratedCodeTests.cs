@@ -71,7 +71,7 @@ public class GeneratedCodeTests
             yield return Make(ExportedFormula.Of(Formula.For(zero, [])!, new(zero, "0.tns", VariableNames.For(zero))) with { Number = ++number }, random);
         }
 
-        foreach (var read in new[] { Fixtures.ReadFormula(Fixtures.Winograd), Fixtures.ReadFormula(Fixtures.Toom, 7) })
+        foreach (var read in new[] { Fixtures.ReadFormula(ClassicalFormulae.Winograd), Fixtures.ReadFormula(ClassicalFormulae.Toom, 7) })
         {
             RationalFormula lifted = HenselLift.Lift(read.Formula, RationalTensor.Of(read.Computed)).Formula!;
             yield return Make(new ExportedFormula(lifted, Coefficients.Rationals, read.Target!), random);

@@ -27,9 +27,16 @@ public class MapInputTests
     [InlineData("c[0] := a[0]·b[0]; c[1] := (a[0] + a[1])(b[0] + b[1])\n  - c[0]\n  - a[1]×b[1]", 5, "short:2")]
     [InlineData("z₀ = 2x₀*y₀/2 + 0.5*x₁*y₁*2\nz₁ = -[x₀*-y₁ - x₁*y₀]", 7, "cyclic:2")]
     [InlineData("field 4\nc0 = a0*b0 + 3*3*a1*b1\nc1 = a0*b1 + a1*b0 + (2 + 3)*a1*b1", 4, "mod:X^2+X+2")]
-    [InlineData(Fixtures.Winograd, 7, "mat:2,2,2")]
+    [InlineData(ClassicalFormulae.Winograd, 7, "mat:2,2,2")]
     public void EquationsAreReadAsAPersonTypesThem(string text, int field, string family) =>
         Assert.Equal(Fixtures.Family(family, field), Fixtures.ReadMap(text, field).Map);
+
+    [Fact]
+    public void TheManualsFourExamplesAreOneMap()
+    {
+        string[] examples = Library.Manual.CodeBlocks("maps.md");
+        Assert.Equal(Enumerable.Repeat(Fixtures.Family("poly:2,2"), 4), examples.Select(example => Fixtures.ReadMap(example).Map));
+    }
 
     [Fact]
     public void VariablesAreOrderedByNumberAndFollowTheirNamesakes()

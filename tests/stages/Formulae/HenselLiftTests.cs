@@ -12,10 +12,10 @@ namespace Bilrank.Stages.Tests.Formulae;
 public class HenselLiftTests
 {
     [Theory]
-    [InlineData(Fixtures.Karatsuba, 2)]
-    [InlineData(Fixtures.Strassen, 2)]
-    [InlineData(Fixtures.Winograd, 2)]
-    [InlineData(Fixtures.Strassen, 3)]
+    [InlineData(ClassicalFormulae.Karatsuba, 2)]
+    [InlineData(ClassicalFormulae.Strassen, 2)]
+    [InlineData(ClassicalFormulae.Winograd, 2)]
+    [InlineData(ClassicalFormulae.Strassen, 3)]
     public void ClassicalFormulaeLiftToSigns(string text, int field)
     {
         FormulaInput read = Fixtures.ReadFormula(text, field);
@@ -26,14 +26,14 @@ public class HenselLiftTests
 
     [Fact]
     public void MontgomerysFormulaLiftsToTheIntegers() =>
-        Assert.False(HenselLift.Cost(Lift(Fixtures.Montgomery(), MapInput.Read("poly:5,5"))).HasFractions);
+        Assert.False(HenselLift.Cost(Lift(Fixtures.ReadFormula(ClassicalFormulae.Montgomery).Formula, MapInput.Read("poly:5,5"))).HasFractions);
 
     [Theory]
     [InlineData(3)]
     [InlineData(5)]
     public void InterpolationLiftsToFractions(int field)
     {
-        FormulaInput read = Fixtures.ReadFormula(Fixtures.Toom, field);
+        FormulaInput read = Fixtures.ReadFormula(ClassicalFormulae.Toom, field);
         Assert.True(HenselLift.Cost(Lift(read.Formula, read.Target!)).HasFractions);
     }
 
@@ -82,7 +82,7 @@ public class HenselLiftTests
     [Fact]
     public void F4IsRefused()
     {
-        FormulaInput read = Fixtures.ReadFormula(Fixtures.Karatsuba, 4);
+        FormulaInput read = Fixtures.ReadFormula(ClassicalFormulae.Karatsuba, 4);
         Assert.Contains("prime field", Assert.Throws<InputException>(() => Lift(read.Formula, read.Target!)).Message);
     }
 

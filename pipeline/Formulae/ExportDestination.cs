@@ -1,0 +1,75 @@
+using Bilrank.Formats.Readers;
+using Bilrank.Formats.Writers;
+using Bilrank.Mathematics;
+
+namespace Bilrank.Pipeline.Formulae;
+
+/// <summary>Where exported formulae go: a stream, one file, or a folder with a file for each. Nothing is opened before it is needed.</summary>
+/// <param name="format">The format.</param>
+/// <param name="path">The value of <c>--out</c>, or null for <paramref name="stream"/>.</param>
+/// <param name="stream">Standard output.</param>
+/// <param name="protectedPath">The map's own file, which is never written over.</param>
+internal sealed class ExportDestination(OutputFormat format, string? path, TextWriter stream, string protectedPath) : IDisposable
+{
+    private StreamWriter? _file;
+
+    public long Count { get; private set; }
+
+    /// <summary>The files written, if it is not a folder's worth.</summary>
+    public List<string> Files { get; } = [];
+
+    public static bool IsFolder(string path) => Path.EndsInDirectorySeparator(path) || Directory.Exists(path);
+
+    /// <param name="formula">The next formula.</param>
+    /// <param name="alone">Whether it is the only one.</param>
+    public void Write(ExportedFormula formula, bool alone)
+    {
+        Count++;
+        if (path is not null && IsFolder(path))
+        {
+            string stem = CodeWriters.FunctionName(formula with { Number = alone ? null : Count })["mul".Length..].TrimStart('_');
+            WriteFiles(Path.Combine(path, $"{(stem.Length == 0 ? "formula" : stem)}.{format.Extension}"), formula);
+        }
+        else if (path is not null && alone)
+        {
+            WriteFiles(path, formula);
+        }
+        else
+        {
+            TextWriter output = path is null ? stream : _file ??= Create(path);
+            output.Write(Count > 1 && format.Name != "json" ? "\n" : "");
+            Array.ForEach(format.Write(formula with { Number = alone ? null : Count }), output.Write);
+        }
+    }
+
+    public void Dispose() => _file?.Dispose();
+
+    private void WriteFiles(string name, ExportedFormula formula)
+    {
+        string[] texts = format.Write(formula);
+        string stem = Path.ChangeExtension(name, null);
+        stem = stem is [.., '_', 'L' or 'R' or 'P'] ? stem[..^2] : stem;
+        foreach (var (part, text) in texts.Index())
+        {
+            using StreamWriter file = Create(texts.Length == 1 ? name : $"{stem}_{SmsReader.Parts[part]}.{format.Extension}");
+            file.Write(text);
+        }
+    }
+
+    private StreamWriter Create(string name)
+    {
+        string full = Path.GetFullPath(name);
+        if (File.Exists(full) && full == Path.GetFullPath(protectedPath))
+        {
+            throw new InputException($"--out {name}: this is the map's own file, and is not written over");
+        }
+
+        if (Count == 1)
+        {
+            Files.Add(name);
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(full)!);
+        return new StreamWriter(full);
+    }
+}
