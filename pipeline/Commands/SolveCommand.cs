@@ -11,6 +11,9 @@ namespace Bilrank.Pipeline.Commands;
 
 internal sealed class SolveCommand
 {
+    /// <summary>About what it takes to start the stages that search, classify and verify, however small the problem.</summary>
+    private const double StartUpSeconds = 0.6;
+
     private readonly Argument<string> _map = new("MAP") { Description = $"{string.Join(", ", MapFamilies.Usages)}, or a file." };
     private readonly Option<int?> _field = Options.Field();
     private readonly Option<int?> _rank = Options.Number(
@@ -20,7 +23,7 @@ internal sealed class SolveCommand
     private readonly Option<string?> _method = Options.Choice("--method", "How to search (default: auto).", SolveRequest.Methods);
     private readonly Option<bool> _symmetric = new("--symmetric") { Description = "Allow only products of a linear form with itself." };
     private readonly Option<string[]> _without =
-        new("--without") { Description = "Switch off a pruning rule; repeatable.", HelpName = "RULE" };
+        new("--without") { Description = $"Switch off a rule; those of pruned are {string.Join(", ", SolveRequest.Rules)}.", HelpName = "RULE" };
     private readonly Option<int?> _shards = Options.Number(
         "--shards", "N", "Split each search in N (default: by cost).", 1, SolveRequest.MostShards);
     private readonly Option<double?> _maxHours = Options.Parsed<double?>(
@@ -67,7 +70,7 @@ internal sealed class SolveCommand
         {
             if (json["estimate"] is JsonObject estimate)
             {
-                estimate["seconds"] = estimate.Real("coreSeconds") / context.Jobs;
+                estimate["seconds"] = StartUpSeconds + (estimate.Real("coreSeconds") / context.Jobs);
             }
         });
     }

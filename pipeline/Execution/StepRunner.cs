@@ -95,7 +95,7 @@ internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action
         var lines = File.Exists(attempt.LogPath) ? File.ReadLines(attempt.LogPath).TakeLast(ShownLogLines + 1).ToList() : [];
         if (isBadInput && lines.Count is > 0 and <= ShownLogLines)
         {
-            string complaint = string.Join('\n', lines);
+            string complaint = string.Join('\n', lines).Replace($"bilrank-{attempt.Job.Definition.Stage}: ", "");
             return new StepFailedException($"{attempt.Job.Name}: {complaint}", complaint, isBadInput);
         }
 

@@ -1,8 +1,7 @@
 using Bilrank.Artifacts.Catalogues;
 using Bilrank.Formats.Maps;
 using Bilrank.Formats.Writers;
-using Bilrank.Mathematics.Algebra;
-using Bilrank.Mathematics.Maps;
+using Bilrank.Stages.Codecs;
 
 namespace Bilrank.Pipeline.Presentation;
 
@@ -13,15 +12,12 @@ internal static class CatalogueText
     public static void WriteFormula(string path, VariableNames? names, TextWriter output)
     {
         using var catalogue = CatalogueReader.Open(path);
-        if (catalogue.FindClass(1) is not { Formulae: [{ Count: > 0 } products, ..] } first)
+        if (catalogue.FindClass(1) is not { Formulae: [{ Count: > 0 }, ..] } first)
         {
             return;
         }
 
-        var field = Field.Of(catalogue.Summary.Size("field"));
-        Matrix Rows(Func<CatalogueProduct, byte[]> row) => Matrix.FromRows(field, row(products[0]).Length, products.Select(row));
-        var formula = new Formula(
-            Rows(product => first.Forms[product.Form].A), Rows(product => first.Forms[product.Form].B), Rows(product => product.C));
+        var formula = CatalogueFile.ReadFormula(CatalogueFile.ReadMap(catalogue), first, 0);
         output.WriteLine();
         output.WriteLine("One formula:");
         foreach (string line in FormulaText.Lines(formula, names))

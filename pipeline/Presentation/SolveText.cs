@@ -30,7 +30,7 @@ internal static class SolveText
         {
             "true" => $"there is a {kind}formula with {products}; {rank}",
             "false" when values.Integer("upperBound") <= values.Integer("products") =>
-                $"there are not as many as {products} that are independent; {rank}",
+                $"no {products} are independent on inputs of this size; {rank}",
             "false" => $"there is no {kind}formula with {products}; {rank}",
             _ when symmetric && values.IsTrue("complete") && values["rank"] is null => "there is no symmetric formula",
             _ => rank,

@@ -10,7 +10,7 @@ internal sealed class Findings
 {
     private readonly SolveRequest _request;
     private readonly Artifact _target;
-    private readonly List<Artifact> _searched = [];
+    private IReadOnlyList<Artifact> _searched = [];
     private int? _upperBound;
 
     public Findings(SolveRequest request, Artifact target)
@@ -53,7 +53,7 @@ internal sealed class Findings
     public void Add(int rank, Level level)
     {
         LimitTo(level.Estimate?.UpperBound);
-        _searched.AddRange(level.Spaces);
+        _searched = level.Spaces;
         if (level.Stopped is not null)
         {
             (Stopped, Estimate) = (level.Stopped, level.Estimate);
@@ -83,8 +83,9 @@ internal sealed class Findings
         bool? exists = facts is null ? null : facts.Number("classes") > 0;
         bool complete = facts is not null && facts.Flag("complete") && !(_request.First && exists == true);
         JsonNode? Counted(string name) => complete ? JsonValues.Integer(facts!.FindNumber(name)) : null;
-        JsonNode? Summed(string name) =>
-            JsonValues.Integer(_searched.Aggregate(BigInteger.Zero, (sum, part) => sum + (part.Facts.FindNumber(name) ?? 0)));
+        JsonNode? Summed(string name) => complete
+            ? JsonValues.Integer(_searched.Aggregate(BigInteger.Zero, (sum, shard) => sum + (shard.Facts.FindNumber(name) ?? 0)))
+            : null;
         return new Outcome(catalogue, new JsonObject
         {
             ["map"] = _request.Map.Label,
@@ -103,7 +104,7 @@ internal sealed class Findings
             ["stabilizerOrder"] = JsonValues.Integer((facts ?? _target.Facts).Number("stabilizerOrder")),
             ["method"] = _request.PickedMethod,
             ["auto"] = _request.Method == SolveRequest.Auto,
-            ["rules"] = _searched.LastOrDefault()?.Facts.Find("rules"),
+            ["rules"] = _searched is [var part, ..] ? part.Facts.Find("rules") : null,
             ["nodes"] = Summed("nodes"),
             ["tests"] = Summed("tests"),
             ["givenProducts"] = _request.Map.Input.Products,

@@ -42,7 +42,7 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
             // The direct search knows at once that a dimension outside these bounds has no spaces.
             var method = rank < findings.LowerBound || rank > findings.LargestSpace ? new DirectMethod() : _method;
             var query = queryAt(rank);
-            last = (query, await method.SearchAsync(query));
+            last = (query, await SearchLevelAsync(method, query));
             findings.Add(rank, last.Value.Level);
         }
 
@@ -58,6 +58,19 @@ internal sealed class SolveRecipe(SolveRequest request) : IRecipe
         }
 
         return last is var (query, level) && findings.Stopped is null ? await ClassifyAsync(query, level) : null;
+    }
+
+    private static async Task<Level> SearchLevelAsync(ISearchMethod method, LevelQuery query)
+    {
+        try
+        {
+            return await method.SearchAsync(query);
+        }
+        catch (OperationCanceledException)
+        {
+            query.Plan.Note($"{query.Label}: proved so far: {query.Bounds}.");
+            throw;
+        }
     }
 
     private static async Task<Artifact> ClassifyAsync(LevelQuery query, Level level)

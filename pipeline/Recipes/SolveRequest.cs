@@ -1,3 +1,5 @@
+using Bilrank.Mathematics.Search;
+
 namespace Bilrank.Pipeline.Recipes;
 
 /// <summary>A question about a map, from <c>solve</c> or from a pipeline file.</summary>
@@ -11,6 +13,9 @@ internal sealed record SolveRequest(MapSource Map)
     public const int MostProducts = 65_536;
 
     public static IReadOnlyList<string> Methods { get; } = [Auto, Covering, Pruned, "bdez-stab", "bdez"];
+
+    /// <summary>The rules of the pruned method.</summary>
+    public static IReadOnlyList<string> Rules { get; } = [.. SearchNames.Rules.Keys];
 
     /// <summary>The number of products to decide and list at, or null to find the least.</summary>
     public int? Rank { get; init; }
@@ -57,6 +62,8 @@ internal sealed record SolveRequest(MapSource Map)
             ? "first, estimate and symmetric need a direct search, not the covering method"
         : Without.Count > 0 && PickedMethod is not (Pruned or Covering)
             ? $"'without' switches off rules of the pruned and covering methods, not of {Method}"
+        : PickedMethod == Pruned && RulesOff.Except(Rules).FirstOrDefault() is { } unknown
+            ? $"the pruned method has no rule '{unknown}'; its rules are {string.Join(", ", Rules)}"
         : Symmetric && !Map.Map.Equals(Map.Map.Transpose()) ? $"{Map.Label}: symmetric formulae need a map whose forms are all symmetric"
         : null;
 }
