@@ -9,8 +9,8 @@ namespace Bilrank.Verification.Covering;
 
 internal static class StemArtifactCheck
 {
-    /// <summary>Subspaces of T to put in echelon form: about a second.</summary>
-    private const long Budget = 500_000;
+    /// <summary>Subspaces of T to put in echelon form: up to 20 s, which no solve waits for.</summary>
+    private const long Budget = 10_000_000;
 
     public static IEnumerable<string> Run(VerifyRequest request)
     {
