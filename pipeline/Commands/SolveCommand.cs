@@ -22,8 +22,11 @@ internal sealed class SolveCommand
     private readonly Option<bool> _estimate = new("--estimate") { Description = "Predict the nodes and the time instead of searching." };
     private readonly Option<string?> _method = Options.Choice("--method", "How to search (default: auto).", SolveRequest.Methods);
     private readonly Option<bool> _symmetric = new("--symmetric") { Description = "Allow only products of a linear form with itself." };
-    private readonly Option<string[]> _without =
-        new("--without") { Description = $"Switch off a rule; those of pruned are {string.Join(", ", SolveRequest.Rules)}.", HelpName = "RULE" };
+    private readonly Option<string[]> _without = new("--without")
+    {
+        Description = $"Switch off a rule; those of pruned are {string.Join(", ", SolveRequest.Rules)}.",
+        HelpName = "RULE",
+    };
     private readonly Option<int?> _shards = Options.Number(
         "--shards", "N", "Split each search in N (default: by cost).", 1, SolveRequest.MostShards);
     private readonly Option<double?> _maxHours = Options.Parsed<double?>(

@@ -1,0 +1,52 @@
+using Bilrank.Artifacts.Store;
+using Bilrank.Pipeline.Definition;
+using Bilrank.Pipeline.Planning;
+using Bilrank.Pipeline.Tests.Support;
+
+namespace Bilrank.Pipeline.Tests.Recipes;
+
+public sealed class ProjectPipelineTests
+{
+    /// <summary>
+    /// Each stage's version, and a hash of all that it writes for short:3. When a hash changes, raise that stage's version in
+    /// <see cref="Stage"/>, or stores will serve the old bytes under the same key. A stage whose inputs alone changed keeps its version.
+    /// </summary>
+    private const string Pinned = """
+        target 1 a63b57abe337
+        omega 1 5c9ce13307a8
+        stem 1 f7fdcb444f3b
+        transversal 1 412195b7142d
+        search 1 9486837644f8
+        classify 1 b7b221e0ece2
+        verify 1 70e911365da5
+        """;
+
+    private static readonly string ProjectFile = Path.Join(Workspace.RepositoryRoot, PipelineFile.DefaultName);
+
+    [Fact]
+    public async Task BothMethodsMeetTheExpectationsWithThePinnedBytesAndASecondBuildDoesNothing()
+    {
+        using var workspace = new Workspace();
+        Task<Run> BuildAsync() => workspace.RunAsync("build", "checked-short-3", "-f", ProjectFile, "--json");
+        var build = (await BuildAsync()).Succeeded();
+        Assert.Equal(["covering", "pruned"], build.Target("checked-short-3")["agreeing"].AsArray().Select(method => (string)method));
+        Assert.Equal(build.Steps("ran"), (await BuildAsync()).Steps("cached"));
+
+        var outputs = build.Json["steps"].AsArray().ToLookup(step => (string)step["stage"], step => (string)step["outputs"][0]);
+        string actual = string.Join('\n', Stage.BuiltIn.Select(stage =>
+            $"{stage.Name} {stage.Version} {ContentHash.Of(string.Concat(outputs[stage.Name].Distinct().Order())).Short}"));
+        Assert.True(Pinned == actual, $"The stages' outputs are now:\n{actual}");
+    }
+
+    [Fact]
+    public void EveryTargetOfTheDefaultBuildAndOfThePaperStatesItsCounts()
+    {
+        var file = PipelineFile.Load(ProjectFile);
+        static IEnumerable<Target> Leaves(Target target) => target.Recipe is null ? target.Needs.SelectMany(Leaves) : [target];
+        Assert.Equal(8 + 7, file.Defaults.SelectMany(Leaves).Count());
+        Assert.Equal(8 + 9, file.Select(["paper"]).SelectMany(Leaves).Count());
+        Assert.All(
+            file.Defaults.Concat(file.Select(["paper"])).SelectMany(Leaves),
+            target => Assert.Contains(target.Expectations, expectation => expectation.Key is "count" or "formulae"));
+    }
+}
