@@ -28,15 +28,15 @@ return host.Run(args, context =>
         First = context.Get(first),
     };
     SpacesHeader header = SearchFile.Header(TargetFile.Hash(path), request, Shard.Parse(context.Get(shard) ?? "0/1"));
-    var search = new DirectSearch(target, request);
-    if (context.Get(estimate) || (context.Get(budget) is { } work && !search.Fits(work, context.Execution)))
+    var search = new DirectSearch(target, request, context.Execution);
+    if (context.Get(estimate) || (context.Get(budget) is { } work && !search.Fits(work)))
     {
-        var forecast = SearchForecast.Of(target, request, context.Execution);
+        var forecast = SearchForecast.Of(target, search);
         context.Write(stream => SearchFile.WriteEstimate(stream, header, forecast));
     }
     else
     {
-        SearchResult result = search.Run(header.Shard, context.Execution);
+        SearchResult result = search.Run(header.Shard);
         context.Write(stream => SearchFile.WriteSpaces(stream, header, result));
     }
 

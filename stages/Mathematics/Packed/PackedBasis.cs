@@ -32,10 +32,14 @@ internal sealed class PackedBasis<T>
     public ReadOnlySpan<int> Pivots => _pivots.AsSpan(0, Dimension);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Reduce(T vector)
+    public T Reduce(T vector) => Reduce(vector, Dimension);
+
+    /// <summary>Reduces by the first <paramref name="count"/> vectors alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Reduce(T vector, int count)
     {
-        ReadOnlySpan<T> vectors = Vectors;
-        ReadOnlySpan<int> pivots = Pivots;
+        ReadOnlySpan<T> vectors = _vectors.AsSpan(0, count);
+        ReadOnlySpan<int> pivots = _pivots.AsSpan(0, count);
         for (int i = 0; i < vectors.Length; i++)
         {
             vector = vector.Cancel(vectors[i], pivots[i]);

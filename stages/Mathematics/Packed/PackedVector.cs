@@ -108,6 +108,12 @@ internal static class PackedVector
     public static T Cancel<T>(this T vector, T pivot, int index)
         where T : unmanaged, IPacked<T> => vector - pivot.Scale(vector[index]);
 
+    /// <summary>A multiplicative hash of so many bits; each <paramref name="round"/> gives an unrelated one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Hash<T>(this T vector, int bits, int round = 0)
+        where T : unmanaged, IPacked<T> =>
+        unchecked((int)((vector.Fold() * (0x9E3779B97F4A7C15 + ((ulong)round * 0xD1342543DE82EF96))) >> (64 - bits)));
+
     /// <summary>The inverse of a nonzero element, read from a row of hexadecimal digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Inverse<T>(int element)

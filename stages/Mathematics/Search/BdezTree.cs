@@ -24,12 +24,12 @@ internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabi
     public void Walk(Walker walker)
     {
         T[] residues = Array.ConvertAll(pool.Coordinates, form => (form >> pool.Problem.Dimension).Monic());
-        Group? group = useStabilizer ? SearchGroup.OrNull(pool.Problem.Group) : null;
+        NodeGroup? group = useStabilizer ? NodeGroup.Of(pool.Problem) : null;
         ExpandSubspace(walker, residues, [.. Enumerable.Range(0, residues.Length)], group, 0);
     }
 
     /// <summary>V is given by the residues of all rank-one forms modulo V; <paramref name="candidates"/> is the paper's H.</summary>
-    private void ExpandSubspace(Walker walker, T[] residues, ReadOnlySpan<int> candidates, Group? group, int depth)
+    private void ExpandSubspace(Walker walker, T[] residues, ReadOnlySpan<int> candidates, NodeGroup? group, int depth)
     {
         walker.CountNode();
         walker.Charge((long)TestWork * residues.Length);
@@ -45,11 +45,10 @@ internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabi
             return;
         }
 
-        walker.Charge((long)CandidateWork * candidates.Length * (1 + (group?.Movers.Count ?? 0)));
+        walker.Charge((long)CandidateWork * candidates.Length * (1 + (group?.ActionsPerPoint ?? 0)));
         (int[] distinct, Dictionary<T, int> positions) = DistinctModuloV(residues, candidates);
-        var orbits = new OrbitPartition(
-            distinct.Length,
-            (group?.Movers ?? []).Select(pool.Action).Select(action => (Func<int, int>)(i => positions[residues[action(distinct[i])]])));
+        int PositionOf(int id) => positions[residues[id]];
+        OrbitPartition orbits = group?.Orbits(distinct.Length, pool.Action, i => distinct[i], PositionOf) ?? new(distinct.Length, []);
         int[] ordered = Array.ConvertAll(orbits.Members, i => distinct[i]);
         Fork fork = walker.Fork();
         for (int orbit = 0; orbit < orbits.Count; orbit++)
@@ -57,7 +56,9 @@ internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabi
             (int start, int end) = (orbits.Start(orbit), orbits.Start(orbit + 1));
             if (walker.EnterPick(fork, start, end, ordered.Length, steps))
             {
-                Group? stabilizer = steps == 1 || group is null ? null : Stabilizer(group, end - start, orbits.Members[start], distinct, positions, residues);
+                NodeGroup? stabilizer = steps == 1
+                    ? null
+                    : group?.Stabilizer(walker, end - start, orbits.Members[start], (i, element) => PositionOf(pool.Image(distinct[i], element)));
                 ExpandSubspace(walker, Reduce(residues, residues[ordered[start]], depth), ordered.AsSpan(start + 1), stabilizer, depth + 1);
             }
         }
@@ -77,9 +78,6 @@ internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabi
 
         return ([.. distinct], positions);
     }
-
-    private Group? Stabilizer(Group group, int orbitSize, int position, int[] distinct, Dictionary<T, int> positions, T[] residues) =>
-        SearchGroup.Stabilizer(group, orbitSize, pool.Problem.ScalarCount, position, (i, element) => positions[residues[pool.Image(distinct[i], element)]]);
 
     private T[] Reduce(T[] residues, T pivot, int depth)
     {

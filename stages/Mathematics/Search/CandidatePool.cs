@@ -36,10 +36,15 @@ internal sealed class CandidatePool<T>
 
     public int Image(int id, Automorphism element) => Problem.IndexOf(element.Apply(Forms[id]));
 
-    /// <summary>The action of an element on the numbers of the forms, by tables, for use on many of them.</summary>
-    public Func<int, int> Action(Automorphism element)
+    /// <summary>The action of an element on the numbers of the forms; by tables if they pay over so many <paramref name="uses"/>.</summary>
+    public Func<int, int> Action(Automorphism element, int uses)
     {
         FormShape shape = Problem.Shape;
+        if (uses < shape.Left.Size + shape.Right.Size)
+        {
+            return id => Image(id, element);
+        }
+
         int[] left = Array.ConvertAll(shape.Left.Combinations(element.LeftImages), a => PointIndex(shape.Left, a));
         int[] right = Array.ConvertAll(shape.Right.Combinations(element.RightImages), b => PointIndex(shape.Right, b));
         int columns = shape.Right.PointCount;

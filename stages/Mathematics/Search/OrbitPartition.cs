@@ -1,5 +1,3 @@
-using Bilrank.Mathematics.Groups;
-
 namespace Bilrank.Mathematics.Search;
 
 /// <summary>The orbits of a group on the numbers from 0, in order of their least members.</summary>
@@ -7,10 +5,9 @@ internal sealed class OrbitPartition
 {
     private readonly List<int> _starts = [0];
 
-    /// <summary>Finds the orbits from the action of each generator.</summary>
-    public OrbitPartition(int count, IEnumerable<Func<int, int>> generators)
+    /// <summary>Finds the orbits from the actions of generators or, if they are <paramref name="closed"/>, of all elements.</summary>
+    public OrbitPartition(int count, Func<int, int>[] actions, bool closed = false)
     {
-        Func<int, int>[] actions = [.. generators];
         Members = new int[count];
         bool[] seen = new bool[count];
         int listed = 0;
@@ -22,7 +19,7 @@ internal sealed class OrbitPartition
             }
 
             (seen[first], Members[listed++]) = (true, first);
-            for (int position = _starts[^1]; position < listed; position++)
+            for (int position = _starts[^1]; position < (closed ? _starts[^1] + 1 : listed); position++)
             {
                 foreach (Func<int, int> action in actions)
                 {
@@ -47,18 +44,4 @@ internal sealed class OrbitPartition
     public int Start(int orbit) => _starts[orbit];
 
     public ReadOnlySpan<int> this[int orbit] => Members.AsSpan(_starts[orbit].._starts[orbit + 1]);
-}
-
-/// <summary>Stabilisers inside a search, where null stands for a group that moves nothing.</summary>
-internal static class SearchGroup
-{
-    /// <summary>About the nanoseconds that a stabiliser chain takes.</summary>
-    public const int StabilizerWork = 40_000;
-
-    public static Group? OrNull(Group group) => group.ActsTrivially ? null : group;
-
-    /// <summary>The stabiliser of a point with an orbit of known size, in a group that holds <paramref name="scalars"/> scalar pairs.</summary>
-    public static Group? Stabilizer<TPoint>(Group? group, int orbitSize, int scalars, TPoint point, Func<TPoint, Automorphism, TPoint> act)
-        where TPoint : notnull =>
-        group is null || group.Order <= (long)orbitSize * scalars ? null : OrNull(group.Orbit(point, act).Stabilizer());
 }

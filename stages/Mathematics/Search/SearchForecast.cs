@@ -9,10 +9,9 @@ namespace Bilrank.Mathematics.Search;
 /// <param name="Description">What the search would pick.</param>
 internal sealed record SearchForecast(SearchSize Size, int UpperBound, double WorkToFinish, string Description)
 {
-    public static SearchForecast Of(Target target, SearchRequest request, Execution execution)
+    public static SearchForecast Of(Target target, DirectSearch search)
     {
-        var search = new DirectSearch(target, request);
-        SearchSize size = search.Estimate(4096, execution);
+        SearchSize size = search.Estimate(2048);
         return new SearchForecast(size, target.Bounds.Upper, size.Work, search.Description);
     }
 }

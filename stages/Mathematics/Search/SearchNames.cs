@@ -17,5 +17,6 @@ internal static class SearchNames
         ["codewords"] = SearchRules.Codewords,
         ["symmetry"] = SearchRules.Symmetry,
         ["sieve"] = SearchRules.Sieve,
+        ["lookahead"] = SearchRules.Lookahead,
     };
 }

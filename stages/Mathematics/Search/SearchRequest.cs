@@ -28,14 +28,26 @@ internal enum SearchRules
     /// <summary>Reject a node by the ranks of the elements of V, before its candidates are looked at.</summary>
     Sieve = 16,
 
-    All = Heaviest | Slicing | Codewords | Symmetry | Sieve,
+    /// <summary>Reject a child by the weights that its parent's heavy classes could reach in it.</summary>
+    Lookahead = 32,
+
+    All = Heaviest | Slicing | Codewords | Symmetry | Sieve | Lookahead,
 }
 
-/// <summary>When light codewords are used. Forcing one bound lets small tensors exercise it; every choice is exact.</summary>
+/// <summary>When light codewords are used. Every choice is exact.</summary>
 internal enum CodewordChoice
 {
+    /// <summary>At each node, whichever of classes and the two bounds on codes the cost model prefers.</summary>
     Cheapest,
+
+    /// <summary>The same without the flag bound, for which the model is least reliable.</summary>
+    CheapestAnticode,
+
+    Never,
+
+    /// <summary>This and the next force a bound wherever it applies, so that small tensors exercise it.</summary>
     AlwaysAnticode,
+
     AlwaysFlag,
 }
 
@@ -48,12 +60,16 @@ internal sealed record SearchRequest(int Rank, bool Optimal)
 
     public SearchRules Rules { get; init; } = SearchRules.All;
 
-    public CodewordChoice Codewords { get; init; }
+    /// <summary>Null lets the search choose by sampling.</summary>
+    public CodewordChoice? Codewords { get; init; }
 
     public bool Symmetric { get; init; }
 
     /// <summary>Whether to stop at the first solution.</summary>
     public bool First { get; init; }
+
+    /// <summary>The counts of splits are those of general rank-one forms, and say nothing about symmetric ones.</summary>
+    public bool UsesCodewords => Method == SearchMethod.Pruned && Uses(SearchRules.Codewords) && !Symmetric && Codewords != CodewordChoice.Never;
 
     public bool Uses(SearchRules rule) => (Rules & rule) != 0;
 }

@@ -13,9 +13,9 @@ internal sealed record Solved(int Rank, Classification Result)
 
     public static Solved At(Target target, SearchRequest request, int shards = 1, int threads = 1)
     {
-        var search = new DirectSearch(target, request);
         var execution = new Execution(threads);
-        IEnumerable<RankOneForm[]> spaces = Enumerable.Range(0, shards).SelectMany(index => search.Run(new Shard(index, shards), execution).Spaces);
+        var search = new DirectSearch(target, request, execution);
+        IEnumerable<RankOneForm[]> spaces = Enumerable.Range(0, shards).SelectMany(index => search.Run(new Shard(index, shards)).Spaces);
         return new Solved(request.Rank, Classification.Of(Problem.Of(target, request.Optimal, request.Symmetric), spaces, execution));
     }
 

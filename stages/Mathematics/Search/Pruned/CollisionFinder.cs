@@ -13,7 +13,6 @@ namespace Bilrank.Mathematics.Search.Pruned;
 internal sealed class CollisionFinder<T>
     where T : unmanaged, IPacked<T>
 {
-    private const ulong Golden = 0x9E3779B97F4A7C15;
     private const int None = -1;
 
     private readonly KnownSpace<T> _space;
@@ -112,7 +111,7 @@ internal sealed class CollisionFinder<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Scatter(Span<T> values)
     {
-        (int target, int shift) = (_target, 64 - TableBits(values.Length));
+        (int target, int bits) = (_target, TableBits(values.Length));
         Span<int> slots = _slots.AsSpan(0, values.Length);
         int[] table = _table;
         for (int i = 0; i < values.Length; i++)
@@ -129,7 +128,7 @@ internal sealed class CollisionFinder<T>
                 return false;
             }
 
-            table[slots[i] = unchecked((int)((residue.Fold() * Golden) >> shift))] = i;
+            table[slots[i] = residue.Hash(bits)] = i;
         }
 
         return true;
@@ -148,7 +147,7 @@ internal sealed class CollisionFinder<T>
         }
 
         _leaders.Clear();
-        for (ulong multiplier = Golden; count > 0;)
+        for (int round = 1; count > 0; round++)
         {
             int unsettled = 0;
             foreach (int i in pending.AsSpan(0, count))
@@ -165,10 +164,9 @@ internal sealed class CollisionFinder<T>
             }
 
             count = unsettled;
-            multiplier = unchecked(multiplier * 0xD1342543DE82EF95);
             foreach (int i in pending.AsSpan(0, count))
             {
-                table[slots[i] = unchecked((int)(((values[i] >> _target).Fold() * multiplier) >> (64 - TableBits(values.Length))))] = i;
+                table[slots[i] = (values[i] >> _target).Hash(TableBits(values.Length), round)] = i;
             }
         }
     }

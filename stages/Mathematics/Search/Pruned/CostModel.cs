@@ -11,8 +11,12 @@ namespace Bilrank.Mathematics.Search.Pruned;
 internal sealed class CostModel
 {
     public const int NodeWork = 150;
-    public const int SplitWork = 120;
+    public const int SplitWork = 500;
+    public const int LookAheadWork = 300;
     public const int PlanWork = 15_000;
+
+    /// <summary>Below this much work, repeats cost less than the orbits that would avoid them. Any subgroup is sound.</summary>
+    public const int LeastGroupWork = 60_000;
 
     /// <summary>The most elements of V whose ranks are listed.</summary>
     private const int MaxElements = 1 << 24;
@@ -23,19 +27,27 @@ internal sealed class CostModel
     // Structured tensors keep about this many collisions at a node beyond those of a random space.
     private const double StructuralCollisions = 1;
 
+    // Each form that the expected classes fall short of a solution makes a node this much less likely to survive.
+    private const double ShortfallChance = 0.25;
+
     private readonly int _q;
     private readonly int _rank;
     private readonly int _candidates;
     private readonly FormShape _shape;
     private readonly bool _codewords;
-    private readonly Dictionary<(int, int), double> _subtrees = [];
+    private readonly double[,] _subtrees;
     private readonly List<double[]> _walks;
+    private readonly int[] _room;
+    private readonly double[] _tableWork;
 
     public CostModel(Problem problem, int rank, int candidates, bool codewords)
     {
         (_q, _rank, _candidates, _shape, _codewords) = (problem.Field.Order, rank, candidates, problem.Shape, codewords);
         _walks = [[1, .. new double[Math.Min(_shape.Rows, _shape.Columns)]]];
         CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 }) * (_shape.Length > 64 ? 3 : 1);
+        _subtrees = new double[rank + 1, problem.Dimension + 1];
+        _room = [.. Enumerable.Range(0, rank + 1).Select(steps => (int)Math.Min((Power(_q, steps) - 1) / (_q - 1), 1 << 30))];
+        _tableWork = [.. Enumerable.Range(0, rank + 1).Select(steps => ListingWork(Power(_q, rank - steps)))];
     }
 
     /// <summary>Reducing and hashing one candidate.</summary>
@@ -55,16 +67,13 @@ internal sealed class CostModel
     }
 
     /// <summary>The most classes that a solution can occupy: the points of a space of dimension <paramref name="steps"/>.</summary>
-    public int Room(int steps) => (int)Math.Min((Power(_q, steps) - 1) / (_q - 1), 1 << 30);
+    public int Room(int steps) => _room[steps];
+
+    /// <summary>Whether a child that still needs so many forms cannot get them from light classes of its parent alone.</summary>
+    public bool CanLookAhead(int steps, int needed) => steps > 1 && (long)_q * Room(steps - 1) < needed;
 
     /// <summary>Listing the ranks of V; infinite when it is too large.</summary>
-    public double TableWork(int steps)
-    {
-        double elements = Power(_q, _rank - steps);
-        int rows = Math.Min(_shape.Rows, _shape.Columns);
-        return elements > MaxElements ? double.PositiveInfinity
-            : NodeWork + (elements * (HasByteKernel(_shape) ? rows <= 4 ? 0.125 : rows <= 6 ? 0.25 : 0.5 : _shape.Rows * CandidateWork * 2));
-    }
+    public double TableWork(int steps) => _tableWork[steps];
 
     /// <summary>Whether a node with so many candidates is rejected more cheaply by ranks than by hashing.</summary>
     public bool SieveIsCheaper(int steps, int candidates) => HasByteKernel(_shape) && TableWork(steps) < 0.75 * CandidateWork * candidates;
@@ -98,12 +107,15 @@ internal sealed class CostModel
             return NodeWork;
         }
 
-        if (!_subtrees.TryGetValue((steps, missing), out double work))
-        {
-            _subtrees[(steps, missing)] = work = Math.Min(Predict(steps, missing), 1e250);
-        }
+        double known = _subtrees[steps, missing];
+        return known > 0 ? known : _subtrees[steps, missing] = Math.Min(Predict(steps, missing), 1e250);
+    }
 
-        return work;
+    private double ListingWork(double elements)
+    {
+        double vectorized = Math.Min(_shape.Rows, _shape.Columns) switch { <= 4 => 0.125, <= 6 => 0.25, _ => 0.5 };
+        double each = HasByteKernel(_shape) ? vectorized : _shape.Rows * CandidateWork * 2;
+        return elements > MaxElements ? double.PositiveInfinity : NodeWork + (elements * each);
     }
 
     private double Up(int rank) => (Power(_q, _shape.Rows) - Power(_q, rank)) * (Power(_q, _shape.Columns) - Power(_q, rank)) / (_q - 1);
@@ -114,16 +126,35 @@ internal sealed class CostModel
     private double Relations(int steps, int weight) =>
         Enumerable.Range(1, weight).Aggregate(1.0 / (_q - 1), (count, i) => count * _candidates * (_q - 1) / i) / Power(_q, _shape.Length - _rank + steps);
 
+    /// <summary>The classes of exactly a weight, were the candidates thrown at random among the residues.</summary>
+    private double Classes(int steps, int weight)
+    {
+        double mean = Math.Min(1, (_q - 1.0) * _candidates / Power(_q, _shape.Length - _rank + steps));
+        return Enumerable.Range(2, weight - 1).Aggregate(_candidates / (1 + mean), (count, i) => count * mean / i)
+            + (StructuralCollisions * Power(ShortfallChance, weight - 2));
+    }
+
     private double Predict(int steps, int missing)
     {
         double hashing = NodeWork + ((double)CandidateWork * _candidates);
-        double collisions = missing == 0 ? 0 : Math.Min(Relations(steps, 2) + StructuralCollisions, _candidates / 2.0);
-        double heavy = steps <= 1 ? 0 : collisions / 2 * Subtree(steps - 1, missing - 1);
-        int excess = steps + missing - Room(steps);
-        if (excess > 0 || steps == 0)
+        (int room, int needed) = (Room(steps), steps + missing);
+        double free = room;
+        double shortfall = needed - free;
+        double heavy = 0;
+        for (int weight = missing + 1; weight >= 2 && steps > 0; weight--)
         {
-            double survival = Math.Min(1, Enumerable.Range(1, excess).Aggregate(1.0, (chance, i) => chance * collisions / i) / 2);
-            return (SieveIsCheaper(steps, _candidates) ? TableWork(steps) : hashing) + (survival * (hashing + heavy));
+            double count = Classes(steps, weight);
+            double taken = Math.Min(count, free);
+            (shortfall, free) = (shortfall - (taken * (weight - 1)), free - taken);
+            double child = CanLookAhead(steps, needed - weight) ? LookAheadWork : Subtree(steps - 1, missing + 1 - weight);
+            heavy += steps > 1 && (long)weight * room >= needed ? count * child / 2 : 0;
+        }
+
+        if (needed > room || steps == 0)
+        {
+            double survival = Power(ShortfallChance, (int)Math.Ceiling(Math.Max(0, shortfall)));
+            double sieved = Classes(steps, 2) > needed ? 1 : survival;
+            return (SieveIsCheaper(steps, _candidates) ? TableWork(steps) + (sieved * hashing) : hashing) + (survival * (hashing + heavy));
         }
 
         double light = Plain(steps, missing, _candidates);

@@ -5,8 +5,8 @@ using Bilrank.Mathematics.Packed;
 
 namespace Bilrank.Mathematics.Search.Pruned;
 
-/// <summary>A candidate as a term of a split.</summary>
-internal readonly record struct Term(ushort A, ushort B, int Id);
+/// <summary>A candidate as a term of a split, with the coordinates of its linear forms in the latest factorization.</summary>
+internal readonly record struct Term(int Id, ushort A, ushort B, ushort Left = 0, ushort Right = 0);
 
 /// <summary>
 /// A matrix z as the sum of rank(z) products α_i ⊗ β_i, which tells how any rank-one form changes its rank. Subtracting a multiple
@@ -52,12 +52,6 @@ internal sealed class Factorization<T>(FormShape shape)
         return rank;
     }
 
-    /// <summary>The multiple of a term whose subtraction lowers the rank, or 0.</summary>
-    public int LoweringMultiple(Term term) =>
-        _left.Of[term.A] != 0 && _right.Of[term.B] != 0 && _coefficients.Dot(_left.Of[term.A], _right.Of[term.B]) is > 0 and int dot
-            ? PackedVector.Inverse<T>(dot)
-            : 0;
-
     /// <summary>
     /// Copies the terms that can occur in a split with <paramref name="slack"/> more terms than the rank, and that share no linear
     /// form with <paramref name="previous"/>. Returns their number.
@@ -70,15 +64,33 @@ internal sealed class Factorization<T>(FormShape shape)
         foreach (Term term in terms)
         {
             (int a, int b) = (left[term.A], right[term.B]);
-            bool fits = slack > 0 ? (slack > 1) | ((a | b) != 0)
-                : T.Order == 2 ? (int.PopCount(a & b) & 1) != 0
-                : a != 0 && b != 0 && _coefficients.Dot(a, b) != 0;
-            kept[count] = term;
+            bool fits = slack > 0 ? (slack > 1) | ((a | b) != 0) : !AreOrthogonal(a, b);
+            kept[count] = unchecked(new Term(term.Id, term.A, term.B, (ushort)a, (ushort)b));
             count = unchecked(count + (fits & (term.A != previous.A) & (term.B != previous.B) ? 1 : 0));
         }
 
         return count;
     }
+
+    /// <summary>
+    /// A split with no term to spare is a pair of dual bases, so its other terms are those orthogonal to <paramref name="taken"/>
+    /// both ways, and nothing has to be factored again. Copies them, and returns their number.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FilterDual(ReadOnlySpan<Term> terms, Term taken, Span<Term> kept)
+    {
+        int count = 0;
+        foreach (ref readonly Term term in terms)
+        {
+            kept[count] = term;
+            count = unchecked(count + (AreOrthogonal(term.Left, taken.Right) & AreOrthogonal(taken.Left, term.Right) ? 1 : 0));
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreOrthogonal(int a, int b) => (T.Order == 2 ? int.PopCount(a & b) & 1 : _coefficients.Dot(a, b)) == 0;
 
     /// <summary>The coordinates of each vector over a growing basis; zero for a vector outside its span.</summary>
     private sealed class Coordinates(VectorSpace space)

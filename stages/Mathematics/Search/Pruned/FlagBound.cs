@@ -11,15 +11,27 @@ namespace Bilrank.Mathematics.Search.Pruned;
 internal sealed class FlagBound
 {
     private readonly WordCosts _costs;
+    private readonly OrbitPartition _orbits;
+    private readonly int[] _orbitOf;
     private readonly int _q;
 
     // For each subcode from the smallest, its words outside the one before.
     private readonly List<int[]> _layers = [];
 
     /// <summary>Picks each hyperplane so that the words outside it are cheap to split at about <paramref name="weight"/>.</summary>
-    public FlagBound(WordCosts costs, int weight)
+    public FlagBound(WordCosts costs, OrbitPartition orbits, int weight)
     {
         (_costs, _q) = (costs, costs.Words.Field.Order);
+        _orbitOf = new int[costs.Points.Length];
+        _orbits = orbits;
+        for (int orbit = 0; orbit < orbits.Count; orbit++)
+        {
+            foreach (int point in orbits[orbit])
+            {
+                _orbitOf[point] = orbit;
+            }
+        }
+
         VectorSpace words = costs.Words;
         int[] points = costs.Points;
         int[] dearness = [.. Enumerable.Range(0, points.Length).Select(point => Math.ILogB(1 + Enumerable.Range(0, weight + 1).Sum(w => costs[point, w])))];
@@ -90,23 +102,32 @@ internal sealed class FlagBound
         return Length(floors) > length ? floors : throw new InvalidOperationException("The chosen floors do not refute the code.");
     }
 
-    /// <summary>The raises of a layer's floors by one, cheapest available first, with their running cost.</summary>
+    /// <summary>
+    /// The raises of a layer's floors by one, cheapest available first, with their running cost. An orbit is raised as a whole, so
+    /// its first word pays for all.
+    /// </summary>
     private List<(int Point, double Total)> Raises(int[] layer, int least)
     {
-        var available = new PriorityQueue<(int Point, int Weight), (double Cost, int Point)>();
-        foreach (int point in least <= _costs.MaxWeight ? layer : [])
+        var available = new PriorityQueue<(int[] Points, int Weight), (double Cost, int Point)>();
+        void Offer(int[] points, int weight)
         {
-            available.Enqueue((point, least), (_costs[point, least], point));
+            if (weight <= _costs.MaxWeight)
+            {
+                available.Enqueue((points, weight), (_costs[points[0], weight] * _orbits[_orbitOf[points[0]]].Length / points.Length, points[0]));
+            }
+        }
+
+        foreach (IGrouping<int, int> orbit in layer.GroupBy(point => _orbitOf[point]))
+        {
+            Offer([.. orbit], least);
         }
 
         List<(int Point, double Total)> raises = [];
-        for (double total = 0; available.TryDequeue(out (int Point, int Weight) raise, out (double Cost, int) priority);)
+        for (double total = 0; available.TryDequeue(out (int[] Points, int Weight) raise, out (double Cost, int) each);)
         {
-            raises.Add((raise.Point, total += priority.Cost));
-            if (raise.Weight < _costs.MaxWeight)
-            {
-                available.Enqueue((raise.Point, raise.Weight + 1), (_costs[raise.Point, raise.Weight + 1], raise.Point));
-            }
+            double after = total += each.Cost * raise.Points.Length;
+            raises.AddRange(raise.Points.Select(point => (point, after)));
+            Offer(raise.Points, raise.Weight + 1);
         }
 
         return raises;

@@ -49,8 +49,8 @@ internal sealed class KnownSpace<T>(CandidatePool<T> pool, int rank)
 
     public void Truncate(int dimension) => Basis.Truncate(dimension);
 
-    /// <summary>The monic residue of a form modulo V.</summary>
-    public T Residue(int id) => (Basis.Reduce(pool.Coordinates[id]) >> _target).Monic();
+    /// <summary>The monic residue of a form modulo what V was when R had a given dimension.</summary>
+    public T Residue(int id, int dimension) => (Basis.Reduce(pool.Coordinates[id], dimension) >> _target).Monic();
 
     /// <summary>Fills in the positions in the pool's basis of T of <see cref="Missing"/> elements that span V modulo R.</summary>
     public void WordBasis(Span<int> positions)

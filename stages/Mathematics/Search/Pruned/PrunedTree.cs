@@ -28,11 +28,8 @@ internal sealed class PrunedTree<T> : ISearchTree
         _space = new KnownSpace<T>(pool, request.Rank);
         _collisions = new CollisionFinder<T>(pool, _space);
         _ranks = new RankTable<T>(pool, _space);
-
-        // The counts of splits are those of general rank-one forms, and say nothing about symmetric ones.
-        bool codewords = request.Uses(SearchRules.Codewords) && !request.Symmetric;
-        _model = new CostModel(pool.Problem, request.Rank, pool.Forms.Length, codewords);
-        _planner = codewords ? new SplitPlanner<T>(pool, _space, _ranks, _model, request.Codewords) : null;
+        _model = new CostModel(pool.Problem, request.Rank, pool.Forms.Length, request.UsesCodewords);
+        _planner = request.UsesCodewords ? new SplitPlanner<T>(pool, _space, _ranks, _model, request.Codewords ?? default) : null;
     }
 
     public string Strategy { get; private set; } = "";
@@ -41,12 +38,13 @@ internal sealed class PrunedTree<T> : ISearchTree
     {
         Strategy = "heaviest class first";
         _space.Truncate(0);
-        Group? group = _request.Uses(SearchRules.Symmetry) ? SearchGroup.OrNull(_pool.Problem.Group) : null;
+        Func<NodeGroup?>? group = _request.Uses(SearchRules.Symmetry) ? () => NodeGroup.Of(_pool.Problem) : null;
         Expand(walker, new CandidateRange<T>(_pool.Coordinates, Enumerable.Range(0, _pool.Forms.Length).ToArray(), 0), group, 0);
     }
 
+    /// <summary>Most nodes are rejected at once, so <paramref name="group"/> is computed only when it is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(Walker walker, CandidateRange<T> candidates, Group? group, int depth)
+    private void Expand(Walker walker, CandidateRange<T> candidates, Func<NodeGroup?>? group, int depth)
     {
         walker.CountNode();
         walker.Charge(CostModel.NodeWork);
@@ -69,12 +67,12 @@ internal sealed class PrunedTree<T> : ISearchTree
         {
             if (depth == _classesByDepth.Count)
             {
-                _classesByDepth.Add(new ClassList<T>());
+                _classesByDepth.Add(new ClassList<T>(_pool.Problem.Dimension));
             }
 
             walker.Charge(2L * candidates.Ids.Length);
             _collisions.List(candidates.Ids, _classesByDepth[depth]);
-            Branch(walker, _classesByDepth[depth], group, depth);
+            Branch(new Node(walker, _classesByDepth[depth], depth), group);
         }
     }
 
@@ -101,101 +99,97 @@ internal sealed class PrunedTree<T> : ISearchTree
         return _ranks.LowRankWordsSpan(steps == 0 ? 1 : 2, excess);
     }
 
+    /// <summary>Branches on the heavy classes and then on the light ones or on light codewords, or on the codewords alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Branch(Walker walker, ClassList<T> classes, Group? group, int depth)
+    private void Branch(Node node, Func<NodeGroup?>? findGroup)
     {
-        (int steps, int missing, int room) = (_space.Steps, _space.Missing, _model.Room(_space.Steps));
-        int heavy = 0;
-        double heavyWork = 0;
+        (Walker walker, ClassList<T> classes, _) = node;
+        int room = _model.Room(_space.Steps);
+        (int heavy, double heavyWork) = (0, 0);
         for (; heavy < classes.HeavyCount && CanSupply(classes.TotalWeight(heavy, room)); heavy++)
         {
-            heavyWork += HeavyWork(classes, heavy, steps, missing);
+            heavyWork += HeavyWork(classes, heavy);
         }
 
         int lightCount = classes.Count - classes.HeavyCount;
         bool light = lightCount > 0 && CanSupply(Math.Min(room, lightCount));
-        double lightWork = light ? _model.Plain(steps, missing, lightCount) : 0;
-
-        // A subgroup is always sound; the trivial one is best where orbits cost more than they save.
-        group = group is not null && ClassOrbits<T>.Work(_pool, _model.CandidateWork, group) < heavyWork + lightWork ? group : null;
-        SplitPlan<T>? plan = light ? _planner?.Choose(walker, group, heavyWork, lightWork, (double)classes.Count / _pool.Forms.Length) : null;
+        double lightWork = light ? _model.Plain(_space.Steps, _space.Missing, lightCount) : 0;
+        NodeGroup? group = heavyWork + lightWork > CostModel.LeastGroupWork ? findGroup?.Invoke() : null;
+        SplitPlan<T>? plan = light ? _planner?.Choose(walker, classes, group, heavyWork, lightWork) : null;
         if (plan is not null)
         {
-            (heavy, heavyWork) = plan.HeavyFirst ? (heavy, heavyWork) : (0, 0);
-            lightWork = plan.Tasks.Sum(task => task.Work);
-            Strategy = depth == 0 ? Describe(plan) : Strategy;
+            (heavy, heavyWork, lightWork) = plan.HeavyFirst ? (heavy, heavyWork, plan.Work) : (0, 0, plan.Work);
+            Strategy = node.Depth == 0 ? plan.ToString() : Strategy;
         }
 
-        walker.Charge(group is null ? 0 : ClassOrbits<T>.Work(_pool, _model.CandidateWork, group));
-        ClassOrbits<T>? orbits = group is null ? null : new ClassOrbits<T>(_pool, _space, classes, group);
+        int sorted = light && plan is null ? classes.Count : classes.HeavyCount;
+        ClassOrbits<T>? orbits = group is null ? null : new ClassOrbits<T>(walker, _pool, _space, classes, sorted, group);
         double boundary = heavyWork / (heavyWork + lightWork + 1);
         Fork fork = walker.Fork();
-        int orbit = 0;
         if (heavy > 0 && walker.Enter(fork, 0, boundary))
         {
-            BranchOnHeavy(walker, classes, orbits, heavy, heavyWork, depth);
+            BranchOnHeavy(node, orbits, heavy, heavyWork);
         }
 
-        if (!light || !walker.Enter(fork, boundary, 1))
+        if (light && walker.Enter(fork, boundary, 1))
         {
-            return;
+            if (plan is null)
+            {
+                BranchOnLight(node, orbits);
+            }
+            else
+            {
+                BranchOnSplits(node, plan, group);
+            }
         }
-
-        if (plan is not null)
-        {
-            BranchOnSplits(walker, classes, orbits, plan, group, depth);
-            return;
-        }
-
-        while ((orbits?.Start(orbit) ?? orbit) < classes.HeavyCount)
-        {
-            orbit++;
-        }
-
-        BranchOnLight(walker, classes, orbits, orbit, depth);
     }
 
     // Later heavy classes have fewer others left to combine with.
-    private double HeavyWork(ClassList<T> classes, int index, int steps, int missing) =>
-        _model.Subtree(steps - 1, missing + 1 - classes.Weight(index)) * (classes.HeavyCount - (index / 2.0)) / classes.HeavyCount;
+    private double HeavyWork(ClassList<T> classes, int index) =>
+        _model.Subtree(_space.Steps - 1, _space.Missing + 1 - classes.Weight(index)) * (classes.HeavyCount - (index / 2.0)) / classes.HeavyCount;
 
-    private static string Describe(SplitPlan<T> plan) =>
-        (plan.HeavyFirst ? "heaviest class first, then " : "")
-        + (plan.Tasks.Count == 0 ? "no codeword can be light enough" : $"light codewords up to weight {plan.Tasks.Max(task => task.Weight)}");
-
-    private void BranchOnHeavy(Walker walker, ClassList<T> classes, ClassOrbits<T>? orbits, int count, double total, int depth)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void BranchOnHeavy(Node node, ClassOrbits<T>? orbits, int count, double total)
     {
-        (int steps, int missing) = (_space.Steps, _space.Missing);
+        (Walker walker, ClassList<T> classes, _) = node;
         Fork fork = walker.Fork();
         double before = 0;
-        for (int orbit = 0, start = 0; start < count; orbit++)
+        for (int start = 0; start < count;)
         {
-            int end = orbits?.Start(orbit + 1) ?? start + 1;
+            int end = orbits?.End(start) ?? start + 1;
             double after = before;
             for (int index = start; fork.Weighs && index < Math.Min(end, count); index++)
             {
-                after += HeavyWork(classes, index, steps, missing);
+                after += HeavyWork(classes, index);
             }
 
-            if (walker.Enter(fork, before / total, after / total))
+            if (walker.Enter(fork, before / total, after / total) && LooksPossible(walker, classes, start))
             {
-                Take(walker, classes, start, orbits, orbit, depth);
+                Take(node, start, orbits);
             }
 
             (start, before) = (end, after);
         }
     }
 
-    private void BranchOnLight(Walker walker, ClassList<T> classes, ClassOrbits<T>? orbits, int orbit, int depth)
+    private bool LooksPossible(Walker walker, ClassList<T> classes, int index)
     {
+        int needed = _space.Needed - classes.Weight(index);
+        return !_request.Uses(SearchRules.Lookahead) || !_model.CanLookAhead(_space.Steps, needed)
+            || Lookahead.ChildCanSupply(walker, classes, index, _model.Room(_space.Steps - 1), needed);
+    }
+
+    private void BranchOnLight(Node node, ClassOrbits<T>? orbits)
+    {
+        (Walker walker, ClassList<T> classes, _) = node;
         (int first, int picks) = (classes.HeavyCount, _model.LightPicks(_space.Steps, _space.Missing));
         Fork fork = walker.Fork();
-        for (int start = first; start < classes.Count && CanSupply(classes.Count - start) && !walker.Finished; orbit++)
+        for (int start = first; start < classes.Count && CanSupply(classes.Count - start) && !walker.Finished;)
         {
-            int end = orbits?.Start(orbit + 1) ?? start + 1;
+            int end = orbits?.End(start) ?? start + 1;
             if (walker.EnterPick(fork, start - first, end - first, classes.Count - first, picks))
             {
-                Take(walker, classes, start, orbits, orbit, depth);
+                Take(node, start, orbits);
             }
 
             start = end;
@@ -203,33 +197,36 @@ internal sealed class PrunedTree<T> : ISearchTree
     }
 
     /// <summary>The child that takes a class, with the classes before it dropped.</summary>
-    private void Take(Walker walker, ClassList<T> classes, int index, ClassOrbits<T>? orbits, int orbit, int depth)
+    private void Take(Node node, int index, ClassOrbits<T>? orbits)
     {
-        Group? stabilizer = _space.Steps > 2 ? orbits?.Stabilizer(orbit) : null;
-        walker.Charge(stabilizer is null ? 0 : SearchGroup.StabilizerWork);
         int dimension = _space.Dimension;
-        foreach (int id in classes.Members(index))
+        foreach (int id in node.Classes.Members(index))
         {
             _space.Push(id);
         }
 
-        Expand(walker, classes.From(index + 1), stabilizer, depth + 1);
+        Expand(node.Walker, node.Classes.From(index + 1), orbits?.Stabilizer(node.Walker, index), node.Depth + 1);
         _space.Truncate(dimension);
     }
 
-    private void BranchOnSplits(Walker walker, ClassList<T> classes, ClassOrbits<T>? orbits, SplitPlan<T> plan, Group? group, int depth)
+    private void BranchOnSplits(Node node, SplitPlan<T> plan, NodeGroup? group)
     {
+        (Walker walker, ClassList<T> classes, int depth) = node;
         int first = plan.HeavyFirst ? classes.HeavyCount : 0;
 
         // The forms of a light class are equal modulo R, so one serves for all, unless a group needs a set that it keeps.
         ReadOnlySpan<int> terms = classes.From(first).Ids;
-        if (orbits is not null || first < classes.HeavyCount)
+        if (group is not null || first < classes.HeavyCount)
         {
-            int[] classOf = orbits?.ClassOf ?? ClassOrbits<T>.ClassOfEachCandidate(_pool, _space, classes);
-            terms = Enumerable.Range(0, classOf.Length).Where(id => classOf[id] >= first).ToArray();
+            walker.Charge(6L * _model.CandidateWork * _pool.Forms.Length);
+            terms = Enumerable.Range(0, _pool.Forms.Length).Where(id => classes.Find(_space.Residue(id, classes.Reduced)) >= first).ToArray();
         }
 
-        new Splitter<T>(_pool, _space, (visitor, stabilizer) => Expand(visitor, classes.From(first), stabilizer, depth + 1))
+        new Splitter<T>(_pool, _space, _model, kept => Expand(walker, classes.From(first), kept is null ? null : Known(kept), depth + 1))
             .Run(walker, plan.Tasks, terms, group);
     }
+
+    private static Func<NodeGroup?> Known(NodeGroup group) => () => group;
+
+    private readonly record struct Node(Walker Walker, ClassList<T> Classes, int Depth);
 }

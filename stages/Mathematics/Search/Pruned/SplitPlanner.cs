@@ -15,7 +15,14 @@ internal readonly record struct SplitTask<T>(T Element, int Weight, int OrbitSiz
 /// <summary>Splits of which every solution at a node contains one, up to the node's group.</summary>
 /// <param name="HeavyFirst">Whether that holds only once the heavy classes have been branched on and dropped.</param>
 /// <param name="Tasks">The splits.</param>
-internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks);
+internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks)
+{
+    public double Work => Tasks.Sum(task => task.Work);
+
+    public override string ToString() =>
+        (HeavyFirst ? "heaviest class first, then " : "")
+        + (Tasks.Count == 0 ? "no codeword can be light enough" : $"light codewords up to weight {Tasks.Max(task => task.Weight)}");
+}
 
 /// <summary>
 /// Chooses the light codewords to branch on. The forms that a solution adds to R have the words of V/R as their relations: a code
@@ -36,15 +43,15 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
 
     /// <summary>
     /// The cheapest plan, or null if it is cheaper to branch on classes, at <paramref name="heavyWork"/> for the heavy ones and
-    /// <paramref name="lightWork"/> for the rest. <paramref name="alive"/> is the fraction of all candidates that are left.
+    /// <paramref name="lightWork"/> for the rest.
     /// </summary>
-    public SplitPlan<T>? Choose(Walker walker, Group? group, double heavyWork, double lightWork, double alive)
+    public SplitPlan<T>? Choose(Walker walker, ClassList<T> classes, NodeGroup? group, double heavyWork, double lightWork)
     {
         (int steps, int missing) = (space.Steps, space.Missing);
         double wordCount = CostModel.Power(T.Order, missing);
         double overhead = CostModel.PlanWork + model.TableWork(steps) + (wordCount * steps * 20) + (group is null ? 0 : OrbitWork(group));
-        double scale = group is null ? 1 : Math.Min((double)group.Order / pool.Problem.ScalarCount, 1e30);
-        double best = choice == CodewordChoice.Cheapest ? heavyWork + lightWork : double.PositiveInfinity;
+        double scale = group?.Size ?? 1;
+        double best = choice is CodewordChoice.Cheapest or CodewordChoice.CheapestAnticode ? heavyWork + lightWork : double.PositiveInfinity;
         if (missing == 0 || wordCount > MaxWords || !(overhead * Worthwhile < best / scale))
         {
             return null;
@@ -52,13 +59,14 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
 
         walker.Charge((long)overhead);
         ReadOnlySpan<byte> ranks = table.Fill();
+        double alive = (double)classes.From(0).Ids.Length / pool.Forms.Length;
         double Work(int rank, int weight) =>
             model.Splits(rank, weight) * CostModel.Power(alive, weight) * (CostModel.SplitWork + model.Subtree(steps - weight + 1, missing - 1));
         var costs = new WordCosts(VectorSpace.Of(_field, missing), ranks, steps + 1, Work);
         T[] basis = space.Matrices();
-        int[][] actions = group is null ? [] : [.. group.Movers.Select(generator => Action(basis, generator))];
+        int[][] actions = group is null ? [] : [.. group.Generators.Select(generator => Action(basis, generator))];
         int coset = ranks.Length / costs.Words.Size;
-        var wordOrbits = new OrbitPartition(costs.Points.Length, actions.Select(action => WordAction(action, costs, coset)));
+        var wordOrbits = new OrbitPartition(costs.Points.Length, Array.ConvertAll(actions, action => WordAction(action, costs, coset)));
 
         (int Least, int[] Floors)? chosen = null;
         void Consider(int least, int[]? floors)
@@ -69,10 +77,10 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
 
         Consider(3, choice == CodewordChoice.AlwaysFlag ? null : AnticodeFloors(costs, wordOrbits));
         double flagWork = (FlagPairWork * wordCount * wordCount) + (4 * CostModel.PlanWork);
-        if (choice != CodewordChoice.AlwaysAnticode && wordCount <= MaxFlagWords && flagWork * Worthwhile < best / scale)
+        if (choice is CodewordChoice.Cheapest or CodewordChoice.AlwaysFlag && wordCount <= MaxFlagWords && flagWork * Worthwhile < best / scale)
         {
             walker.Charge((long)flagWork);
-            var flag = new FlagBound(costs, Math.Min(model.LightestWord(steps, missing) + 1, costs.MaxWeight));
+            var flag = new FlagBound(costs, wordOrbits, Math.Min(model.LightestWord(steps, missing) + 1, costs.MaxWeight));
             Consider(3, flag.Refute(space.Needed, 3));
             Consider(2, flag.Refute(space.Needed, 2));
         }
@@ -98,7 +106,7 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
     private static Func<int, int> WordAction(int[] action, WordCosts costs, int coset) =>
         point => costs.Words.PointIndex(costs.Words.Monic(action[costs.Points[point] * coset] / coset));
 
-    private double OrbitWork(Group group) => CostModel.Power(T.Order, space.Dimension + space.Missing) * (group.Movers.Count + 1) * 2 * model.CandidateWork;
+    private double OrbitWork(NodeGroup group) => CostModel.Power(T.Order, space.Dimension + space.Missing) * (group.Generators.Count + 1) * 2 * model.CandidateWork;
 
     /// <summary>All words up to the weight of the bound, but for the last weight of the dearest words that it can spare.</summary>
     private int[] AnticodeFloors(WordCosts costs, OrbitPartition orbits)

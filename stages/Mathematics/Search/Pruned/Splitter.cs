@@ -13,25 +13,28 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// </summary>
 /// <param name="pool">The candidates.</param>
 /// <param name="space">The path, which holds the terms during <paramref name="visit"/>.</param>
+/// <param name="model">Tells where a group is worth its upkeep.</param>
 /// <param name="visit">Searches below a split, under a group that fixes its terms.</param>
-internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Action<Walker, Group?> visit)
+internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, CostModel model, Action<NodeGroup?> visit)
     where T : unmanaged, IPacked<T>
 {
+    private const int FactorWork = 100;
+    private const int PickWork = 25;
     private const int FilterWork = 2;
-    private const int OrbitWork = 30;
+    private const int OrbitWork = 60;
 
     private readonly FormShape _shape = pool.Problem.Shape;
     private readonly Factorization<T> _factors = new(pool.Problem.Shape);
     private readonly Term[]?[] _lists = new Term[T.Capacity + 2][];
-    private readonly int[]?[] _multiples = new int[T.Capacity + 2][];
+    private double _childWork;
 
     /// <summary>Runs the tasks with terms from <paramref name="ids"/>, a set that the group must keep.</summary>
-    public void Run(Walker walker, List<SplitTask<T>> tasks, ReadOnlySpan<int> ids, Group? group)
+    public void Run(Walker walker, List<SplitTask<T>> tasks, ReadOnlySpan<int> ids, NodeGroup? group)
     {
         var terms = new Term[tasks.Count == 0 ? 0 : ids.Length];
         for (int i = 0; i < terms.Length; i++)
         {
-            terms[i] = new Term((ushort)pool.Forms[ids[i]].A, (ushort)pool.Forms[ids[i]].B, ids[i]);
+            terms[i] = new Term(ids[i], (ushort)pool.Forms[ids[i]].A, (ushort)pool.Forms[ids[i]].B);
         }
 
         double total = tasks.Aggregate(0.0, (sum, task) => sum + task.Work + 1);
@@ -42,8 +45,8 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Ac
             double after = before + task.Work + 1;
             if (walker.Enter(fork, before / total, after / total))
             {
-                Group? stabilizer = SearchGroup.Stabilizer(group, task.OrbitSize, pool.Problem.ScalarCount, task.Element, Move);
-                Split(walker, task.Element, task.Weight, terms, default, stabilizer);
+                _childWork = model.Subtree(space.Steps + 1 - task.Weight, space.Missing - 1);
+                Split(walker, task.Element, task.Weight, terms, default, group?.Stabilizer(walker, task.OrbitSize, task.Element, Move));
             }
 
             before = after;
@@ -54,7 +57,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Ac
 
     /// <summary>Writes <paramref name="rest"/> as a sum of <paramref name="count"/> of the terms, under a group that keeps both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, Term previous, Group? group)
+    private void Split(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, Term previous, NodeGroup? group)
     {
         int rank = _factors.Factor(rest, count);
         if (rank > count || (rank <= 1 && count > rank))
@@ -62,59 +65,67 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Ac
             return;
         }
 
-        walker.Charge(CostModel.SplitWork + ((long)FilterWork * terms.Length));
-        Term[] list = _lists[count] is { } reused && reused.Length > terms.Length ? reused : _lists[count] = new Term[terms.Length + 1];
+        walker.Charge(FactorWork + ((long)FilterWork * terms.Length));
+        Span<Term> list = Buffer(count, terms.Length);
         int length = _factors.Filter(terms, count - rank, previous, list);
-        if (length < count)
+        if (length >= count)
         {
-            return;
-        }
-
-        OrbitPartition? orbits = group is null ? null : SortByOrbits(walker, list.AsSpan(0, length), group);
-
-        // With no term to spare only one multiple of each will do, and the factorization is about to be overwritten.
-        int[] multiples = _multiples[count] is { } kept && kept.Length >= length ? kept : _multiples[count] = new int[list.Length];
-        for (int i = 0; T.Order > 2 && i < length; i++)
-        {
-            multiples[i] = rank == count ? _factors.LoweringMultiple(list[i]) : 0;
-        }
-
-        (int dimension, int firsts) = (space.Dimension, length - count + 1);
-        Fork fork = walker.Fork();
-        for (int orbit = 0, start = 0; start < firsts && !walker.Finished; orbit++)
-        {
-            int end = orbits?.Start(orbit + 1) ?? start + 1;
-            if (walker.EnterPick(fork, start, Math.Min(end, firsts), firsts, count) && space.Push(list[start].Id))
-            {
-                if (space.Steps >= 0)
-                {
-                    Descend(walker, rest, count, list.AsSpan(start..length), multiples[start], group, end - start);
-                }
-
-                space.Truncate(dimension);
-            }
-
-            start = end;
+            Pick(walker, rest, rank, count, list[..length], group);
         }
     }
 
-    /// <summary>Goes on with the first of <paramref name="terms"/> taken, times one multiple or, for 0, each in turn.</summary>
+    /// <summary>Tries each term, or one of each orbit, as the first of <paramref name="count"/> that sum to a matrix of a rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Descend(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, int multiple, Group? group, int orbitSize)
+    private void Pick(Walker walker, T rest, int rank, int count, Span<Term> terms, NodeGroup? group)
     {
-        Term term = terms[0];
-        group = group is null ? null : Stabilizer(walker, group, orbitSize, new RankOne(term.A, term.B));
-        if (count == 1)
+        group = group is not null && model.Splits(rank, count) * _childWork > CostModel.LeastGroupWork ? group : null;
+        OrbitPartition? orbits = group is null ? null : SortByOrbits(walker, terms, group);
+        Span<Term> dual = rank == count ? Buffer(count - 1, terms.Length) : default;
+        (int dimension, int firsts) = (space.Dimension, terms.Length - count + 1);
+        Fork fork = walker.Fork();
+        for (int orbit = 0, start = 0, end; start < firsts; orbit++, start = end)
         {
-            visit(walker, group);
-            return;
-        }
+            end = orbits?.Start(orbit + 1) ?? start + 1;
+            if (!walker.EnterPick(fork, start, Math.Min(end, firsts), firsts, count))
+            {
+                continue;
+            }
 
-        T form = _shape.Pack<T>(new RankOne(term.A, term.B));
-        if (T.Order == 2 || multiple != 0)
+            Term term = terms[start];
+            walker.Charge(PickWork + (rank == count ? (long)FilterWork * (terms.Length - start) : 0));
+            int length = rank == count ? _factors.FilterDual(terms[(start + 1)..], term, dual) : count;
+            if (length < count - 1 || !space.Push(term.Id) || space.Steps < 0)
+            {
+                space.Truncate(dimension);
+                continue;
+            }
+
+            NodeGroup? kept = group?.Stabilizer(walker, end - start, new RankOne(term.A, term.B), static (form, element) => element.Apply(form));
+            if (count == 1)
+            {
+                visit(kept);
+            }
+            else if (rank == count)
+            {
+                Pick(walker, default, rank - 1, count - 1, dual[..length], kept);
+            }
+            else
+            {
+                SubtractEachMultiple(walker, rest, count - 1, terms[start..], kept);
+            }
+
+            space.Truncate(dimension);
+        }
+    }
+
+    /// <summary>Goes on with the first of <paramref name="terms"/> taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubtractEachMultiple(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, NodeGroup? group)
+    {
+        T form = _shape.Pack<T>(new RankOne(terms[0].A, terms[0].B));
+        if (T.Order == 2)
         {
-            // The group keeps the term and the rest up to scalars, and so the one multiple that lowers the rank.
-            Split(walker, rest - (T.Order == 2 ? form : form.Scale(multiple)), count - 1, terms[1..], term, group);
+            Split(walker, rest - form, count, terms[1..], terms[0], group);
             return;
         }
 
@@ -124,24 +135,21 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Ac
             if (walker.EnterPick(fork, c - 1, c, T.Order - 1, 1))
             {
                 T next = (rest - form.Scale(c)).Monic();
-                Split(walker, next, count - 1, terms[1..], term, SearchGroup.Stabilizer(group, 1, pool.Problem.ScalarCount, next, Move));
+                Split(walker, next, count, terms[1..], terms[0], group?.Stabilizer(walker, 1, next, Move));
             }
         }
     }
 
-    private Group? Stabilizer(Walker walker, Group group, int orbitSize, RankOne term)
-    {
-        Group? stabilizer = SearchGroup.Stabilizer(group, orbitSize, pool.Problem.ScalarCount, term, (form, element) => element.Apply(form));
-        walker.Charge(stabilizer is null || orbitSize == 1 ? 0 : SearchGroup.StabilizerWork);
-        return stabilizer;
-    }
+    /// <summary>The list for splits into <paramref name="count"/> terms, with room for one more than <paramref name="length"/>.</summary>
+    private Span<Term> Buffer(int count, int length) =>
+        _lists[count] is { } list && list.Length > length ? list : _lists[count] = new Term[length + 1];
 
-    private OrbitPartition SortByOrbits(Walker walker, Span<Term> list, Group group)
+    private OrbitPartition SortByOrbits(Walker walker, Span<Term> list, NodeGroup group)
     {
-        walker.Charge((long)OrbitWork * (list.Length + 100) * group.Movers.Count);
+        walker.Charge((long)OrbitWork * (list.Length + 20) * group.ActionsPerPoint);
         Term[] terms = list.ToArray();
         Dictionary<int, int> positions = terms.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        var orbits = new OrbitPartition(terms.Length, group.Movers.Select(generator => (Func<int, int>)(i => positions[pool.Image(terms[i].Id, generator)])));
+        OrbitPartition orbits = group.Orbits(terms.Length, pool.Action, i => terms[i].Id, id => positions[id]);
         for (int i = 0; i < terms.Length; i++)
         {
             list[i] = terms[orbits.Members[i]];
