@@ -29,15 +29,13 @@ return host.Run(args, context =>
     };
     SpacesHeader header = SearchFile.Header(TargetFile.Hash(path), request, Shard.Parse(context.Get(shard) ?? "0/1"));
     var search = new DirectSearch(target, request, context.Execution);
-    if (context.Get(estimate) || (context.Get(budget) is { } work && !search.Fits(work)))
+    if (!context.Get(estimate) && search.RunWithin(header.Shard, context.Get(budget) ?? double.PositiveInfinity) is { } result)
     {
-        var forecast = SearchForecast.Of(target, search);
-        context.Write(stream => SearchFile.WriteEstimate(stream, header, forecast));
+        context.Write(stream => SearchFile.WriteSpaces(stream, header, result));
     }
     else
     {
-        SearchResult result = search.Run(header.Shard);
-        context.Write(stream => SearchFile.WriteSpaces(stream, header, result));
+        context.Write(stream => SearchFile.WriteEstimate(stream, header, search.Forecast()));
     }
 
     return StageHost.Success;

@@ -74,7 +74,7 @@ public sealed class BilinearProblem
         var problem = Problem.Of(target, optimal: true);
         for (int rank = target.Bounds.Lower; ; rank++)
         {
-            SearchResult found = new DirectSearch(target, new SearchRequest(rank, Optimal: true)).Run(Shard.Whole, execution);
+            SearchResult found = new DirectSearch(target, new SearchRequest(rank, Optimal: true), execution).Run(Shard.Whole);
             if (Classification.Of(problem, found.Spaces, execution) is { Classes.Count: > 0 } classification)
             {
                 return new BilinearSolution(target, problem, rank, classification);

@@ -18,5 +18,6 @@ internal static class SearchNames
         ["symmetry"] = SearchRules.Symmetry,
         ["sieve"] = SearchRules.Sieve,
         ["lookahead"] = SearchRules.Lookahead,
+        ["floors"] = SearchRules.Floors,
     };
 }

@@ -31,7 +31,10 @@ internal enum SearchRules
     /// <summary>Reject a child by the weights that its parent's heavy classes could reach in it.</summary>
     Lookahead = 32,
 
-    All = Heaviest | Slicing | Codewords | Symmetry | Sieve | Lookahead,
+    /// <summary>Below the split of a codeword, ignore solutions that have a lighter one.</summary>
+    Floors = 64,
+
+    All = Heaviest | Slicing | Codewords | Symmetry | Sieve | Lookahead | Floors,
 }
 
 /// <summary>When light codewords are used. Every choice is exact.</summary>

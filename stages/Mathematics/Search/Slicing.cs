@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Bilrank.Mathematics.Classes;
 using Bilrank.Mathematics.Groups;
 using Bilrank.Mathematics.Maps;
@@ -36,13 +37,33 @@ internal sealed class Slicing
         return new Slicing(problem, problem.Optimal && !problem.Symmetric ? Array.IndexOf(dimensions, dimensions.Max()) : 0);
     }
 
-    /// <summary>Lazily, bases of spaces of the original problem that meet every class to which <paramref name="found"/> leads.</summary>
-    public IEnumerable<RankOne[]> CarryBack(SpaceClass found, Classifier searched) =>
-        searched.Formulae(found.Forms).Select(basis => CarryBack(Array.ConvertAll(basis, i => found.Forms[i])));
+    /// <summary>A basis, in the user's coordinates, for each class to which <paramref name="found"/> leads, or just the first.</summary>
+    public IEnumerable<RankOneForm[]> CarryBack(SpaceClass[] found, bool first, Execution execution)
+    {
+        Classifier classifier = Classifier.For(Original);
+        return (_rotations == 0 ? found : CarryClasses(found, first ? 1 : int.MaxValue, execution)).Order()
+            .Select(item => Array.ConvertAll(classifier.Formulae(item.Forms).First(), i => Original.Lift(item.Forms[i])));
+    }
 
     private static BilinearMap Rotate(BilinearMap map, int times) => times == 0 ? map : Rotate(map.Rotate(), times - 1);
 
-    private RankOne[] CarryBack(RankOne[] basis)
+    private ICollection<SpaceClass> CarryClasses(SpaceClass[] found, int formulaeOfEach, Execution execution)
+    {
+        var carried = new ConcurrentDictionary<SpaceClass, bool>();
+        (execution with { Progress = null }).For(found.Length, () => (From: Classifier.For(Searched), To: Classifier.For(Original)), (classifiers, index) =>
+        {
+            RankOne[] forms = found[index].Forms;
+            foreach (int[] basis in classifiers.From.Formulae(forms).Take(formulaeOfEach))
+            {
+                SpaceClass image = classifiers.To.Classify(CarryFormula(Array.ConvertAll(basis, i => forms[i])))
+                    ?? throw new InputException("--optimal does not hold: a shorter formula exists");
+                Classification.CheckCount(carried.TryAdd(image, true) ? carried.Count : 0);
+            }
+        });
+        return carried.Keys;
+    }
+
+    private RankOne[] CarryFormula(RankOne[] basis)
     {
         Formula formula = Formula.For(_rotated, Array.ConvertAll(basis, Searched.Lift))!;
         formula = _rotations == 1 ? formula.Rotate().Rotate() : formula.Rotate();

@@ -19,12 +19,21 @@ internal sealed record Solved(int Rank, Classification Result)
         return new Solved(request.Rank, Classification.Of(Problem.Of(target, request.Optimal, request.Symmetric), spaces, execution));
     }
 
-    public static Solved Optimally(BilinearMap map, SearchRequest settings = null)
+    public static Solved Optimally(BilinearMap map) => Optimally(Target.Of(map));
+
+    /// <summary>Raises the rank until there is a solution; with <paramref name="ignoreBounds"/> from the dimension of T.</summary>
+    public static Solved Optimally(Target target, SearchRequest settings = null, bool ignoreBounds = false)
     {
-        var target = Target.Of(map);
+        target = ignoreBounds ? target with { Bounds = target.Bounds with { Lower = target.Core.Independent().Outputs } } : target;
         settings ??= new SearchRequest(0, Optimal: true);
         return Enumerable.Range(target.Bounds.Lower, 100)
             .Select(rank => At(target, settings with { Rank = rank }, threads: 2))
             .First(solved => solved.Result.Classes.Count > 0);
+    }
+
+    public void AssertSame(Solved other)
+    {
+        Assert.Equal(Counts, other.Counts);
+        Assert.Equal(Result.Classes, other.Result.Classes);
     }
 }

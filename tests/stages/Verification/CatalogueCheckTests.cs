@@ -124,7 +124,7 @@ public sealed class CatalogueCheckTests : IDisposable
         string targetPath = WriteTarget(target);
         var search = new SearchRequest(5, true);
         SpacesHeader header = SearchFile.Header(TargetFile.Hash(targetPath), search, Shard.Whole);
-        RankOneForm[] space = [.. new DirectSearch(target, search).Run(Shard.Whole, Execution.Serial).Spaces.First()];
+        RankOneForm[] space = [.. new DirectSearch(target, search, Execution.Serial).Run(Shard.Whole).Spaces.First()];
         Verdict Verify(Action<Stream> write) =>
             Verifier.Verify(new VerifyRequest(_folder.Write(write), Execution.Serial) { TargetPath = targetPath });
         Verdict Spaces(SpacesHeader stated, RankOneForm[] forms) =>
@@ -148,7 +148,7 @@ public sealed class CatalogueCheckTests : IDisposable
     {
         var target = Target.Of(map);
         var problem = Problem.Of(target, search.Optimal, search.Symmetric);
-        var spaces = new DirectSearch(target, search).Run(Shard.Whole, Execution.Serial).Spaces;
+        var spaces = new DirectSearch(target, search, Execution.Serial).Run(Shard.Whole).Spaces;
         string path = _folder.NewPath();
         CatalogueFile.Write(path, target, problem, search.Rank, complete: true, Classification.Of(problem, spaces, Execution.Serial));
         return new VerifyRequest(path, Execution.Serial) { TargetPath = WriteTarget(target) };

@@ -39,6 +39,8 @@ internal sealed class CollisionFinder<T>
         Array.Fill(_next, None);
     }
 
+    public int HeavyCount => _heavy.Count;
+
     /// <summary>Groups the candidates, after moving those that lie in V into R.</summary>
     public void Find(CandidateRange<T> candidates)
     {
@@ -63,6 +65,26 @@ internal sealed class CollisionFinder<T>
         Weigh(values);
     }
 
+    /// <summary>Drops the heavy classes that are left to other splits. Which those are may change under a symmetry of the node.</summary>
+    public void DropSettled(ReadOnlySpan<int> ids, InheritedFloors<T> floors)
+    {
+        int kept = 0;
+        for (int index = 0; index < _heavy.Count; index++)
+        {
+            ReadOnlySpan<int> members = Members(_heavy[index]);
+            bool settled = false;
+            for (int i = 1; i < members.Length && !settled; i++)
+            {
+                settled = floors.SettlesCollision(ids[members[i - 1]], ids[members[i]]);
+            }
+
+            _heavy[kept] = _heavy[index];
+            kept += settled ? 0 : 1;
+        }
+
+        CollectionsMarshal.SetCount(_heavy, kept);
+    }
+
     /// <summary>The most that <paramref name="room"/> classes can weigh, if there are enough light ones.</summary>
     public long MostWeight(int room)
     {
@@ -82,7 +104,7 @@ internal sealed class CollisionFinder<T>
         list.Reset(_count, _space.Dimension);
         foreach (long heavy in _heavy)
         {
-            list.AddHeavy(CollectionsMarshal.AsSpan(_members).Slice((int)(heavy & int.MaxValue), WeightOf(heavy)), values, ids);
+            list.AddHeavy(Members(heavy), values, ids);
         }
 
         foreach (int position in _members)
@@ -98,6 +120,8 @@ internal sealed class CollisionFinder<T>
 
     // A heavy class is its negated weight above its start among the members, so that sorting puts the heaviest first.
     private static int WeightOf(long heavy) => -(int)(heavy >> 32);
+
+    private ReadOnlySpan<int> Members(long heavy) => CollectionsMarshal.AsSpan(_members).Slice((int)(heavy & int.MaxValue), WeightOf(heavy));
 
     private void Reduce(Span<T> values, int firstForm)
     {

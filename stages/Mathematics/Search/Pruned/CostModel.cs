@@ -13,6 +13,7 @@ internal sealed class CostModel
     public const int NodeWork = 150;
     public const int SplitWork = 500;
     public const int LookAheadWork = 300;
+    public const int FloorWork = 80;
     public const int PlanWork = 15_000;
 
     /// <summary>Below this much work, repeats cost less than the orbits that would avoid them. Any subgroup is sound.</summary>
@@ -90,6 +91,13 @@ internal sealed class CostModel
         }
 
         return rank < _walks[weight].Length ? _walks[weight][rank] * Power(MinimalFraction, weight - rank) : 0;
+    }
+
+    /// <summary>The same, when only so many of the forms that can occur in such a split are left.</summary>
+    public double Splits(int rank, int weight, int terms)
+    {
+        double possible = weight == rank ? Down(rank) : (Up(0) - (weight == rank + 1 ? Up(rank) : 0)) / (_q - 1);
+        return Splits(rank, weight) * Power(Math.Min(1, terms / possible), weight);
     }
 
     /// <summary>How many picks of a light class in a row a plain search makes, the last being from its candidates at this node.</summary>

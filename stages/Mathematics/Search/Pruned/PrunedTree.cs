@@ -18,6 +18,7 @@ internal sealed class PrunedTree<T> : ISearchTree
     private readonly KnownSpace<T> _space;
     private readonly CollisionFinder<T> _collisions;
     private readonly RankTable<T> _ranks;
+    private readonly InheritedFloors<T> _floors;
     private readonly CostModel _model;
     private readonly SplitPlanner<T>? _planner;
     private readonly List<ClassList<T>> _classesByDepth = [];
@@ -28,8 +29,9 @@ internal sealed class PrunedTree<T> : ISearchTree
         _space = new KnownSpace<T>(pool, request.Rank);
         _collisions = new CollisionFinder<T>(pool, _space);
         _ranks = new RankTable<T>(pool, _space);
+        _floors = new InheritedFloors<T>(pool, _space);
         _model = new CostModel(pool.Problem, request.Rank, pool.Forms.Length, request.UsesCodewords);
-        _planner = request.UsesCodewords ? new SplitPlanner<T>(pool, _space, _ranks, _model, request.Codewords ?? default) : null;
+        _planner = request.UsesCodewords ? new SplitPlanner<T>(pool, _space, _ranks, _floors, _model, request.Codewords ?? default) : null;
     }
 
     public string Strategy { get; private set; } = "";
@@ -63,7 +65,7 @@ internal sealed class PrunedTree<T> : ISearchTree
         {
             walker.Report(_space.Forms());
         }
-        else if (_space.Steps > 0 && CanSupply(_collisions.MostWeight(_model.Room(_space.Steps))))
+        else if (_space.Steps > 0 && HeavyClassesCanSupply(walker, candidates.Ids, hasGroup: group is not null))
         {
             if (depth == _classesByDepth.Count)
             {
@@ -82,6 +84,18 @@ internal sealed class PrunedTree<T> : ISearchTree
     /// </summary>
     private bool CanSupply(long weight) => weight >= _space.Needed || !_request.Uses(SearchRules.Heaviest);
 
+    private bool HeavyClassesCanSupply(Walker walker, ReadOnlySpan<int> ids, bool hasGroup)
+    {
+        int room = _model.Room(_space.Steps);
+        if (!hasGroup && !_floors.IsEmpty && CanSupply(_collisions.MostWeight(room)))
+        {
+            walker.Charge(CostModel.FloorWork * _collisions.HeavyCount);
+            _collisions.DropSettled(ids, _floors);
+        }
+
+        return CanSupply(_collisions.MostWeight(room));
+    }
+
     /// <summary>
     /// The same bound, seen from V. Each needed form beyond the number of points lies in V or shares its residue with another, which
     /// gives an element of V of rank at most 2 (or 1, if there are no points), and these are independent modulo R.
@@ -96,7 +110,7 @@ internal sealed class PrunedTree<T> : ISearchTree
         }
 
         walker.Charge((long)_model.TableWork(steps));
-        return _ranks.LowRankWordsSpan(steps == 0 ? 1 : 2, excess);
+        return _ranks.LowRankWordsSpan(steps == 0 ? 1 : 2, excess, _floors);
     }
 
     /// <summary>Branches on the heavy classes and then on the light ones or on light codewords, or on the codewords alone.</summary>
@@ -222,8 +236,8 @@ internal sealed class PrunedTree<T> : ISearchTree
             terms = Enumerable.Range(0, _pool.Forms.Length).Where(id => classes.Find(_space.Residue(id, classes.Reduced)) >= first).ToArray();
         }
 
-        new Splitter<T>(_pool, _space, _model, kept => Expand(walker, classes.From(first), kept is null ? null : Known(kept), depth + 1))
-            .Run(walker, plan.Tasks, terms, group);
+        void Visit(NodeGroup? kept) => Expand(walker, classes.From(first), kept is null ? null : Known(kept), depth + 1);
+        new Splitter<T>(_pool, _space, _model, _request.Uses(SearchRules.Floors) ? _floors : null, Visit).Run(walker, plan, terms, group);
     }
 
     private static Func<NodeGroup?> Known(NodeGroup group) => () => group;

@@ -54,22 +54,30 @@ internal sealed class RankTable<T>
         return _ranks.AsSpan(0, size);
     }
 
-    /// <summary>Whether the words with an element of rank at most <paramref name="rank"/> span a given dimension, over F2.</summary>
+    /// <summary>
+    /// Whether the words with an element of rank at most <paramref name="rank"/> span a given dimension, over F2. Elements that
+    /// <paramref name="floors"/> settles do not count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool LowRankWordsSpan(int rank, int dimension)
+    public bool LowRankWordsSpan(int rank, int dimension, InheritedFloors<T> floors)
     {
         ReadOnlySpan<byte> ranks = Fill();
         _rows.Truncate(0);
-        for (int word = 1, shift = _space.Dimension; _rows.Dimension < dimension; word++)
+        for (int shift = _space.Dimension, index = 1 << shift; _rows.Dimension < dimension; index++)
         {
-            int found = ranks[(word << shift)..].IndexOfAnyInRange((byte)0, (byte)rank);
+            int found = ranks[index..].IndexOfAnyInRange((byte)0, (byte)rank);
             if (found < 0)
             {
                 return false;
             }
 
-            word += found >> shift;
-            _rows.Insert(PackedVector.FromNumber<T>(word));
+            index += found;
+            T word = PackedVector.FromNumber<T>(index >> shift);
+            if (_rows.Contains(word) || floors.IsEmpty || !floors.SettlesElement(index, ranks[index]))
+            {
+                _rows.Insert(word);
+                index |= (1 << shift) - 1;
+            }
         }
 
         return true;

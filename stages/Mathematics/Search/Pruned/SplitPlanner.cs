@@ -8,14 +8,16 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// <summary>One element of V, to be split in every way into exactly <paramref name="Weight"/> rank-one forms.</summary>
 /// <param name="Element">The element, monic.</param>
 /// <param name="Weight">The number of terms.</param>
+/// <param name="WordOrbit">The number of the orbit of its word.</param>
 /// <param name="OrbitSize">The number of elements for which it stands.</param>
 /// <param name="Work">The expected work, not divided by the group.</param>
-internal readonly record struct SplitTask<T>(T Element, int Weight, int OrbitSize, double Work);
+internal readonly record struct SplitTask<T>(T Element, int Weight, int WordOrbit, int OrbitSize, double Work);
 
 /// <summary>Splits of which every solution at a node contains one, up to the node's group.</summary>
 /// <param name="HeavyFirst">Whether that holds only once the heavy classes have been branched on and dropped.</param>
 /// <param name="Tasks">The splits.</param>
-internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks)
+/// <param name="Floors">What they settle.</param>
+internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks, PlanFloors Floors)
 {
     public double Work => Tasks.Sum(task => task.Work);
 
@@ -30,7 +32,8 @@ internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks)
 /// have been tried, any solution not yet met has it heavier. The node is finished when no such code can have all those floors,
 /// which <see cref="AnticodeBound"/> or <see cref="FlagBound"/> shows; the planner looks for the cheapest floors that do it.
 /// </summary>
-internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space, RankTable<T> table, CostModel model, CodewordChoice choice)
+internal sealed class SplitPlanner<T>(
+    CandidatePool<T> pool, KnownSpace<T> space, RankTable<T> table, InheritedFloors<T> inherited, CostModel model, CodewordChoice choice)
     where T : unmanaged, IPacked<T>
 {
     // A plan is looked for only where the best so far costs this many times the looking.
@@ -85,7 +88,32 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
             Consider(2, flag.Refute(space.Needed, 2));
         }
 
-        return chosen is var (least, floors) ? new SplitPlan<T>(least == 3, Tasks(ranks, basis, actions, costs, least, floors, Work)) : null;
+        if (chosen is not var (least, floors))
+        {
+            return null;
+        }
+
+        PlanFloors byWord = ByWord(costs, floors, wordOrbits);
+        return new SplitPlan<T>(least == 3, Tasks(ranks, basis, actions, least, byWord, Work), byWord);
+    }
+
+    private PlanFloors ByWord(WordCosts costs, int[] floors, OrbitPartition orbits)
+    {
+        var result = new PlanFloors(space.Dimension, new int[space.Missing], new byte[costs.Words.Size], new int[costs.Words.Size]);
+        space.WordBasis(result.Positions);
+        for (int orbit = 0; orbit < orbits.Count; orbit++)
+        {
+            foreach (int point in orbits[orbit])
+            {
+                for (int c = 1; c < T.Order; c++)
+                {
+                    int word = costs.Words.Scale(costs.Points[point], c);
+                    (result.Floors[word], result.Orbits[word]) = ((byte)floors[point], orbit);
+                }
+            }
+        }
+
+        return result;
     }
 
     /// <summary>Splitting one element of an orbit settles the whole orbit, so its words all get the highest floor.</summary>
@@ -137,19 +165,19 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
         return VectorOrbit.Table(Plain(basis).Coordinates(Plain(basis.Select(element.Apply)))!);
     }
 
-    private List<SplitTask<T>> Tasks(
-        ReadOnlySpan<byte> ranks, T[] basis, int[][] actions, WordCosts costs, int least, int[] floors, Func<int, int, double> work)
+    private List<SplitTask<T>> Tasks(ReadOnlySpan<byte> ranks, T[] basis, int[][] actions, int least, PlanFloors floors, Func<int, int, double> work)
     {
         var elements = VectorSpace.Of(_field, basis.Length);
-        int coset = ranks.Length / costs.Words.Size;
+        int coset = ranks.Length / floors.Floors.Length;
         HashSet<int> seen = [];
         List<SplitTask<T>> tasks = [];
-        for (int point = 0; point < floors.Length; point++)
+        foreach (int word in VectorSpace.Of(_field, space.Missing).Points())
         {
-            for (int index = costs.Points[point] * coset, end = index + coset; floors[point] > least && index < end; index++)
+            int floor = floors.Floors[word];
+            for (int index = word * coset, end = index + coset; floor > least && index < end; index++)
             {
                 // A rank-one element outside R is a dropped candidate, so every solution here was met before.
-                if (ranks[index] < 2 || ranks[index] >= floors[point] || seen.Contains(index))
+                if (ranks[index] < 2 || ranks[index] >= floor || seen.Contains(index))
                 {
                     continue;
                 }
@@ -157,14 +185,27 @@ internal sealed class SplitPlanner<T>(CandidatePool<T> pool, KnownSpace<T> space
                 int before = seen.Count;
                 seen.UnionWith(actions.Length == 0 ? [] : VectorOrbit.Close([index], [.. actions]).Select(elements.Monic));
                 int orbitSize = Math.Max(1, seen.Count - before);
-                T element = basis.Select((form, i) => form.Scale(elements.Digit(index, i))).Aggregate((sum, form) => sum + form).Monic();
-                for (int weight = Math.Max(least, ranks[index]); weight < floors[point]; weight++)
+                for (int weight = Math.Max(least, ranks[index]); weight < floor; weight++)
                 {
-                    tasks.Add(new SplitTask<T>(element, weight, orbitSize, orbitSize * work(ranks[index], weight)));
+                    if (inherited.IsEmpty || !inherited.SettlesElement(index, weight))
+                    {
+                        tasks.Add(new(Element(basis, index), weight, floors.Orbits[word], orbitSize, orbitSize * work(ranks[index], weight)));
+                    }
                 }
             }
         }
 
         return tasks;
+    }
+
+    private static T Element(T[] basis, int index)
+    {
+        T element = default;
+        for (int i = 0; index != 0; i++, index /= T.Order)
+        {
+            element += basis[i].Scale(index % T.Order);
+        }
+
+        return element.Monic();
     }
 }

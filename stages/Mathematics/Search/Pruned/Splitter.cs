@@ -14,8 +14,9 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// <param name="pool">The candidates.</param>
 /// <param name="space">The path, which holds the terms during <paramref name="visit"/>.</param>
 /// <param name="model">Tells where a group is worth its upkeep.</param>
+/// <param name="floors">Is told which split is under way.</param>
 /// <param name="visit">Searches below a split, under a group that fixes its terms.</param>
-internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, CostModel model, Action<NodeGroup?> visit)
+internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, CostModel model, InheritedFloors<T>? floors, Action<NodeGroup?> visit)
     where T : unmanaged, IPacked<T>
 {
     private const int FactorWork = 100;
@@ -29,8 +30,9 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
     private double _childWork;
 
     /// <summary>Runs the tasks with terms from <paramref name="ids"/>, a set that the group must keep.</summary>
-    public void Run(Walker walker, List<SplitTask<T>> tasks, ReadOnlySpan<int> ids, NodeGroup? group)
+    public void Run(Walker walker, SplitPlan<T> plan, ReadOnlySpan<int> ids, NodeGroup? group)
     {
+        List<SplitTask<T>> tasks = plan.Tasks;
         var terms = new Term[tasks.Count == 0 ? 0 : ids.Length];
         for (int i = 0; i < terms.Length; i++)
         {
@@ -46,7 +48,9 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
             if (walker.Enter(fork, before / total, after / total))
             {
                 _childWork = model.Subtree(space.Steps + 1 - task.Weight, space.Missing - 1);
+                floors?.Push(plan.Floors, task.Weight, task.WordOrbit);
                 Split(walker, task.Element, task.Weight, terms, default, group?.Stabilizer(walker, task.OrbitSize, task.Element, Move));
+                floors?.Pop();
             }
 
             before = after;
@@ -78,7 +82,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pick(Walker walker, T rest, int rank, int count, Span<Term> terms, NodeGroup? group)
     {
-        group = group is not null && model.Splits(rank, count) * _childWork > CostModel.LeastGroupWork ? group : null;
+        group = group is not null && model.Splits(rank, count, terms.Length) * _childWork > CostModel.LeastGroupWork ? group : null;
         OrbitPartition? orbits = group is null ? null : SortByOrbits(walker, terms, group);
         Span<Term> dual = rank == count ? Buffer(count - 1, terms.Length) : default;
         (int dimension, int firsts) = (space.Dimension, terms.Length - count + 1);

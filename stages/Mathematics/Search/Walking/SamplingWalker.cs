@@ -9,8 +9,9 @@ namespace Bilrank.Mathematics.Search.Walking;
 /// </summary>
 internal sealed class SamplingWalker(double probes, ulong seed) : Walker
 {
-    // Classifying a solution.
+    // Classifying a solution, and weighing one child.
     private const int SolutionWork = 30_000;
+    private const int OfferWork = 20;
 
     private readonly SplitMix _random = new(seed);
     private double _probes = probes;
@@ -21,6 +22,7 @@ internal sealed class SamplingWalker(double probes, ulong seed) : Walker
 
     protected override bool EnterWeighed(in Fork fork, double from, double to)
     {
+        Effort += OfferWork;
         (double arriving, double multiplicity, double offset) = (fork.First, fork.Second, fork.Third);
         double expected = arriving * (to - from);
         if (expected < 1 && Math.Floor((arriving * from) + offset) == Math.Floor((arriving * to) + offset))

@@ -8,8 +8,9 @@ namespace Bilrank.Mathematics.Search.Walking;
 /// decrease along a walk, and a subtree is skipped only if it ends before the current cell, so the owner reaches each of its nodes.
 /// </summary>
 /// <param name="queue">The source of cells.</param>
+/// <param name="limit">The work after which the walk is given up.</param>
 /// <param name="report">Receives the cell and basis of each solution, and says whether to go on.</param>
-internal sealed class ShardWalker(CellQueue queue, Func<long, ReadOnlySpan<RankOne>, bool> report) : Walker
+internal sealed class ShardWalker(CellQueue queue, double limit, Func<long, ReadOnlySpan<RankOne>, bool> report) : Walker
 {
     private long _cell = -1;
     private double _start;
@@ -25,7 +26,7 @@ internal sealed class ShardWalker(CellQueue queue, Func<long, ReadOnlySpan<RankO
 
     public override Fork Fork()
     {
-        Finished |= queue.IsAbandoned(_cell);
+        Finished |= queue.IsAbandoned(_cell) || Work > limit;
         return new Fork(CellOf(_start) != CellOf(_end), _start, _end, 0);
     }
 

@@ -24,6 +24,9 @@ internal abstract class Walker
     /// <summary>The expected nanoseconds of one core, counted from operations so that they are reproducible.</summary>
     public double Work { get; private set; }
 
+    /// <summary>The work of this walk itself, each step counted once.</summary>
+    public double Effort { get; protected set; }
+
     public double Nodes { get; private set; }
 
     /// <summary>Calls of the paper's HasRankOneBasis.</summary>
@@ -35,7 +38,11 @@ internal abstract class Walker
     /// <summary>Whether the walk is over, so that loops over children may stop.</summary>
     public bool Finished { get; protected set; }
 
-    public void Charge(long work) => Work += Multiplicity * work;
+    public void Charge(long work)
+    {
+        Work += Multiplicity * work;
+        Effort += work;
+    }
 
     public void CountNode() => Nodes += Multiplicity;
 

@@ -1,0 +1,99 @@
+using Bilrank.Mathematics.Maps;
+using Bilrank.Mathematics.Packed;
+using Bilrank.Mathematics.Search.Pruned;
+using Bilrank.Mathematics.Search.Walking;
+
+namespace Bilrank.Mathematics.Search;
+
+/// <summary>The size of a search tree, measured or estimated. <paramref name="Work"/> is about nanoseconds of one core.</summary>
+internal readonly record struct SearchSize(double Nodes, double Tests, double Work)
+{
+    public static SearchSize Of(IReadOnlyCollection<Walker> walkers, int divisor = 1) => new(
+        walkers.Sum(walker => walker.Nodes) / divisor,
+        walkers.Sum(walker => walker.Tests) / divisor,
+        walkers.Sum(walker => walker.Work) / divisor);
+}
+
+/// <summary>A request whose every choice is made, with the estimated size of its tree and what the root branches on.</summary>
+internal sealed record SampledTree(SearchRequest Request, SearchSize Size, string Strategy);
+
+/// <summary>Makes the search trees of one problem, and estimates their sizes from seeded samples, the same on every machine.</summary>
+internal sealed class TreeSampler(Problem problem, Execution execution)
+{
+    private const int Runs = 2;
+    private const int FirstProbes = 4;
+    private const int Growth = 4;
+    private const int MaxProbes = 1 << 16;
+
+    // A rough estimate takes at most about this share of the search itself, and no estimate much more than this much work.
+    private const double RoughShare = 0.08;
+    private const double MaxRoughEffort = 3e8;
+    private const double MaxEffort = 1e9;
+
+    // Alternatives are sampled only for a search of a good part of a second, and must win by a margin, since rough estimates are noisy.
+    private const double WorthChoosing = 3e8;
+    private const double Margin = 0.6;
+
+    // The coordinates modulo T are found by a shift, which must be shorter than the vector even when T is everything.
+    private readonly Func<SearchRequest, ISearchTree> _create =
+        PackedVector.Dispatch(problem.Field, Math.Max(problem.Shape.Length, problem.Dimension + 1), new Factory(problem));
+
+    public ISearchTree CreateTree(SearchRequest request) => _create(request);
+
+    /// <summary>
+    /// A rough estimate, under the best way to use light codewords. The cost model takes V for random, and can be far off for a
+    /// tensor with many elements of low rank, so a long search samples the alternatives.
+    /// </summary>
+    public SampledTree Choose(SearchRequest request)
+    {
+        SampledTree best = Rough(request with { Codewords = request.Codewords ?? CodewordChoice.Cheapest }, double.PositiveInfinity);
+        CodewordChoice[] alternatives = request.UsesCodewords && request.Codewords is null ? [CodewordChoice.Never, CodewordChoice.CheapestAnticode] : [];
+        foreach (CodewordChoice choice in alternatives)
+        {
+            SampledTree other = best.Size.Work > WorthChoosing ? Rough(request with { Codewords = choice }, best.Size.Work) : best;
+            best = other.Size.Work < Margin * best.Size.Work ? other : best;
+        }
+
+        return best;
+    }
+
+    public SampledTree Precise(SearchRequest request) => Sample(request, _ => MaxEffort);
+
+    /// <summary>Stops early once the tree is clearly larger than its <paramref name="rival"/>.</summary>
+    public SampledTree Rough(SearchRequest request, double rival) =>
+        Sample(request, work => work > 30 * rival ? 0 : Math.Min(RoughShare * Math.Min(work, rival), MaxRoughEffort));
+
+    /// <summary>Takes ever larger samples, until the next would cost more than is allowed for a tree of the estimated work.</summary>
+    private SampledTree Sample(SearchRequest request, Func<double, double> allowedEffort)
+    {
+        for (int probes = FirstProbes; ; probes *= Growth)
+        {
+            var walkers = new Walker[Runs];
+            string strategy = "";
+            (execution with { Progress = null }).For(Runs, run =>
+            {
+                ISearchTree tree = _create(request);
+                tree.Walk(walkers[run] = new SamplingWalker(probes, (ulong)(probes + run)));
+                strategy = tree.Strategy;
+            });
+            var size = SearchSize.Of(walkers, Runs);
+            double effort = walkers.Sum(walker => walker.Effort);
+            if (probes >= MaxProbes || Growth * effort >= allowedEffort(size.Work))
+            {
+                return new SampledTree(request, size, strategy);
+            }
+        }
+    }
+
+    private sealed class Factory(Problem problem) : IPackedComputation<Func<SearchRequest, ISearchTree>>
+    {
+        public Func<SearchRequest, ISearchTree> Run<T>()
+            where T : unmanaged, IPacked<T>
+        {
+            var pool = new CandidatePool<T>(problem);
+            return request => request.Method == SearchMethod.Pruned
+                ? new PrunedTree<T>(pool, request)
+                : new BdezTree<T>(pool, request.Rank, request.Method == SearchMethod.BdezStab);
+        }
+    }
+}
