@@ -137,7 +137,7 @@ public sealed class CatalogueCheckTests : IDisposable
         Assert.Contains("range", Spaces(header with { Shard = new Shard(2, 2) }, space).Cause, StringComparison.Ordinal);
         Assert.Equal((true, false), (Verify(good.Write).IsValid, Verify(bad.Write).IsValid));
 
-        var forecast = SearchForecast.Of(target, search, Execution.Serial);
+        var forecast = new DirectSearch(target, search, Execution.Serial).Forecast();
         Assert.Null(Verify(stream => SearchFile.WriteEstimate(stream, header, forecast)).Cause);
         Assert.NotNull(Verify(stream => SearchFile.WriteEstimate(stream, header, forecast with { UpperBound = 1 })).Cause);
     }
