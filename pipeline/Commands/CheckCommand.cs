@@ -126,7 +126,8 @@ internal sealed class CheckCommand
     {
         output.WriteLine($"{file.Source.Name}: {(input.IsRight ? "a right" : "NOT a right")} formula for {input.Target!.Name} " +
             $"over {input.Formula.Field}, with {Quantities.Count(input.Formula.Products, "product")}");
-        foreach (var (label, text) in input.OutputTransposed ? details.Prepend(("C", "is transposed in the file; names here are not")) : details)
+        details = input.OutputTransposed ? details.Prepend(("C", "is transposed in the file; names here are not")) : details;
+        foreach (var (label, text) in details)
         {
             output.WriteLine($"  {label,-9} {text}");
         }

@@ -14,15 +14,16 @@ namespace Bilrank.Pipeline.Commands;
 /// <summary>Solves a map, or finds it solved, and writes formulae from its catalogue.</summary>
 internal sealed class ExportCommand
 {
-    // When the best formula has no good lift, so many of the next best are tried, and then one from each of so many classes.
-    private const int LiftCandidates = 16;
-
     private readonly Argument<string> _map = new("MAP") { Description = $"{string.Join(", ", MapFamilies.Usages)}, or a file." };
     private readonly Option<OutputFormat?> _format = Options.Parsed(
-        "--format", "F", $"{OutputFormat.Names} (default: by the extension of --out, or text).", $"one of {OutputFormat.Names}", OutputFormat.Find);
+        "--format",
+        "F",
+        $"{OutputFormat.Names} (default: by the extension of --out, or text).",
+        $"one of {OutputFormat.Names}",
+        OutputFormat.Find);
     private readonly Option<int?> _field = Options.Field();
     private readonly Option<string?> _out =
-        new("--out", "-o") { Description = "A file, or a folder (ending in /) for a file each (default: standard output).", HelpName = "PATH" };
+        new("--out", "-o") { Description = "Write to a file, or to a folder (ending in /) with a file each.", HelpName = "PATH" };
     private readonly Option<int?> _top = Options.Number("--top", "N", "The N formulae with the fewest additions.", 1, 10_000);
     private readonly Option<bool> _classes = new("--classes") { Description = "The best formula of each class." };
     private readonly Option<bool> _all = new("--all") { Description = "Every formula, as a stream." };
@@ -51,7 +52,8 @@ internal sealed class ExportCommand
 
     private static string NoLift(FormulaExporter exporter, int p) =>
         $"no lift was found for {Quantities.Count(exporter.Unlifted, "formula", "formulae")}: " +
-        $"{exporter.Obstructed} provably cannot be lifted even modulo {p * p}, and {exporter.Unlifted - exporter.Obstructed} may have a lift";
+        $"{exporter.Obstructed} provably cannot be lifted even modulo {p * p}, " +
+        $"and {exporter.Unlifted - exporter.Obstructed} may have a lift";
 
     private async Task<int> RunAsync(CommandContext context)
     {
@@ -91,7 +93,8 @@ internal sealed class ExportCommand
     private JsonObject Export(CommandContext context, MapSource map, CatalogueReader catalogue)
     {
         string? path = context.Get(_out);
-        OutputFormat format = context.Get(_format) ?? OutputFormat.Find(Path.GetExtension(path ?? "").TrimStart('.')) ?? OutputFormat.All[0];
+        OutputFormat format = context.Get(_format)
+            ?? OutputFormat.Find(Path.GetExtension(path ?? "").TrimStart('.')) ?? OutputFormat.All[0];
         var exporter = new FormulaExporter(map.Input, catalogue.Summary, context.Get(_lift));
         bool alone = !context.Get(_all) && !context.Get(_classes) && context.Get(_top) is null or 1;
         using var text = new StringWriter();
@@ -119,8 +122,8 @@ internal sealed class ExportCommand
 
         if (path is not null)
         {
-            context.Error.WriteLine(
-                $"Wrote {Quantities.Count(destination.Count, "formula", "formulae")} to {(alone ? string.Join(", ", destination.Files) : path)}");
+            string where = alone ? string.Join(", ", destination.Files) : path;
+            context.Error.WriteLine($"Wrote {Quantities.Count(destination.Count, "formula", "formulae")} to {where}");
         }
 
         return new JsonObject
@@ -141,9 +144,10 @@ internal sealed class ExportCommand
         long work = (context.Get(_effort) ?? 1) * FormulaSelection.UnitOfEffort;
         IEnumerable<ChosenFormula> chosen = context.Get(_all) ? selection.All()
             : context.Get(_classes) ? selection.BestOfEachClass(work)
-            : alone && context.Get(_lift) ? selection.Best(LiftCandidates, work).Concat(selection.FirstOfEachClass().Take(LiftCandidates))
+            : alone && context.Get(_lift) ? selection.CandidatesForLifting(work)
             : selection.Best(context.Get(_top) ?? 1, work);
-        chosen = chosen.Select(formula => cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : formula);
+        chosen = chosen.Select(formula =>
+            cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : formula);
         return alone ? [exporter.PrepareOne(chosen)] : chosen.Select(exporter.Prepare);
     }
 }

@@ -4,7 +4,7 @@ using Bilrank.Mathematics;
 
 namespace Bilrank.Pipeline.Formulae;
 
-/// <summary>Where exported formulae go: a stream, one file, or a folder with a file for each. Nothing is opened before it is needed.</summary>
+/// <summary>Where exported formulae go: a stream, one file, or a folder with a file for each. Files are opened when needed.</summary>
 /// <param name="format">The format.</param>
 /// <param name="path">The value of <c>--out</c>, or null for <paramref name="stream"/>.</param>
 /// <param name="stream">Standard output.</param>

@@ -69,10 +69,13 @@ internal sealed class FormulaExporter(MapInput map, Facts catalogue, bool lift)
 
     private static string Standing(Ranking? ranking, bool inClass)
     {
-        string among = ranking is null ? "" : $"{Quantities.Count(ranking.Examined, "formula", "formulae")}{(inClass ? " of this class" : "")}";
+        string among = ranking is null
+            ? ""
+            : $"{Quantities.Count(ranking.Examined, "formula", "formulae")}{(inClass ? " of this class" : "")}";
         return ranking switch
         {
             null => "the fewest found for this formula",
+            { IsProven: true, Examined: 1 } => $"a proven minimum for the only formula{(inClass ? " of this class" : "")}",
             { IsProven: true } => $"a proven minimum over all {among}",
             { LowerBound: { } bound } => $"the best found over all {among}; none has fewer than {bound}",
             _ => $"the best found among {among}, not a proven minimum",
@@ -83,9 +86,13 @@ internal sealed class FormulaExporter(MapInput map, Facts catalogue, bool lift)
     {
         string kind = catalogue.Flag("symmetric") ? "symmetric " : "";
         string place = catalogue.Flag("complete") ? $"Class {chosen.Class} of {Quantities.Count(catalogue.Number("classes"))}. " : "";
-        string optimal = catalogue.Flag("optimal") ? $"No {kind}formula over {map.Map.Field} has fewer products." : "Not known to be optimal.";
+        string optimal = catalogue.Flag("optimal")
+            ? $"No {kind}formula over {map.Map.Field} has fewer products."
+            : "Not known to be optimal.";
         int? additions = exported.Program?.Additions;
-        string[] cost = additions is null ? [] : [$"{Quantities.Count(additions.Value, "addition")}: {Standing(ranking, chosen.InClass)}.", Measure];
+        string[] cost = additions is null
+            ? []
+            : [$"{Quantities.Count(additions.Value, "addition")}: {Standing(ranking, chosen.InClass)}.", Measure];
         return new PreparedFormula(exported with { Notes = [.. exported.Notes, place + optimal, .. cost] }, new JsonObject
         {
             ["class"] = catalogue.Flag("complete") ? chosen.Class : null,

@@ -11,7 +11,8 @@ namespace Bilrank.Pipeline.Formulae;
 /// <param name="Program">The shortest program found, if it was ranked.</param>
 /// <param name="Ranking">The comparison that it won, if it came first.</param>
 /// <param name="InClass">Whether that comparison was within its class.</param>
-internal sealed record ChosenFormula(int Class, Formula Formula, FormulaProgram? Program = null, Ranking? Ranking = null, bool InClass = false);
+internal sealed record ChosenFormula(
+    int Class, Formula Formula, FormulaProgram? Program = null, Ranking? Ranking = null, bool InClass = false);
 
 /// <summary>Chooses formulae from a catalogue.</summary>
 internal sealed class FormulaSelection
@@ -51,9 +52,18 @@ internal sealed class FormulaSelection
         return Classes.SelectMany(item => Ranked([item], 1, share, inClass: true)).OrderBy(chosen => chosen.Program!.Additions);
     }
 
-    /// <summary>One formula of each class, without ranking.</summary>
-    public IEnumerable<ChosenFormula> FirstOfEachClass() =>
-        Classes.Select(item => new ChosenFormula(item.Id, _walk.FirstFormula(item)));
+    /// <summary>The best formula, then the next best, then one from each of some classes; each kind is found when it is reached.</summary>
+    public IEnumerable<ChosenFormula> CandidatesForLifting(long work)
+    {
+        const int OfEachKind = 16;
+        Func<IEnumerable<ChosenFormula>>[] kinds =
+        [
+            () => Best(1, work),
+            () => Best(OfEachKind, work),
+            () => Classes.Take(OfEachKind).SelectMany(item => Ranked([item], 1, 0, inClass: true)),
+        ];
+        return kinds.SelectMany(kind => kind()).DistinctBy(chosen => chosen.Formula);
+    }
 
     /// <summary>Every formula once, lazily.</summary>
     public IEnumerable<ChosenFormula> All() =>
@@ -63,6 +73,7 @@ internal sealed class FormulaSelection
     {
         Ranking ranking = _ranking.Rank(classes, count, work, _cancellation);
         ranking = inClass || _catalogue.Summary.Flag("complete") ? ranking : ranking with { LowerBound = null };
-        return ranking.Best.Select((best, place) => new ChosenFormula(best.Class, best.Formula, best.Program, place == 0 ? ranking : null, inClass));
+        return ranking.Best.Select((best, place) =>
+            new ChosenFormula(best.Class, best.Formula, best.Program, place == 0 ? ranking : null, inClass));
     }
 }

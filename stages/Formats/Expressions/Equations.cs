@@ -54,7 +54,8 @@ internal sealed class Equations
                 foreach (var (a, b) in left.Variables.SelectMany(_ => right.Variables, (a, b) => (a, b)))
                 {
                     var (i, j) = (index[a.Key], index[b.Key]);
-                    tensor[i, j, k] = ring.Add(tensor[i, j, k], ring.Multiply(factor, ring.Multiply(a.Value, b.Value)));
+                    Rational term = ring.Multiply(factor, ring.Multiply(a.Value, b.Value));
+                    tensor[i, j, k] = ExpressionReader.Bounded(ring.Add(tensor[i, j, k], term), _file);
                 }
             }
         }
@@ -120,7 +121,8 @@ internal sealed class Equations
             stems.RemoveWhere(NamesProducts);
         }
 
-        string[] outputs = [.. _definitions.Where(x => stems.Contains(VariableSides.Stem(x.Key)) && x.Value.Value.IsBilinear).Select(x => x.Key)];
+        string[] outputs =
+            [.. _definitions.Where(x => stems.Contains(VariableSides.Stem(x.Key)) && x.Value.Value.IsBilinear).Select(x => x.Key)];
         return stems.Count == 1 ? [.. VariableSides.Sorted(outputs)] : outputs;
     }
 }

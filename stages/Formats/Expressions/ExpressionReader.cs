@@ -74,7 +74,7 @@ internal sealed class ExpressionReader(Lexer lexer, NumberReader numbers, Func<T
         }
     }
 
-    private static Rational Bounded(Rational value, Place place) => value.Height.GetBitLength() <= InputLimits.NumberBits
+    public static Rational Bounded(Rational value, Place place) => value.Height.GetBitLength() <= InputLimits.NumberBits
         ? value
         : throw place.Error($"a number grows past the limit of {InputLimits.NumberBits} bits");
 

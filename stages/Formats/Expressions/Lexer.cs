@@ -103,6 +103,11 @@ internal sealed class Lexer
         var text = line.Content.Replace(":=", "=", StringComparison.Ordinal);
         for (int start = 0, end; (start = Skip(text, start, char.IsWhiteSpace)) < text.Length; start = end)
         {
+            if (_tokens.Count == InputLimits.Tokens)
+            {
+                throw line.Place.Error($"the file passes the limit of {InputLimits.Tokens} names, numbers and symbols");
+            }
+
             if (char.IsLetter(text[start]) || text[start] == '_')
             {
                 end = EndOfName(text, start, subscripts);

@@ -40,7 +40,7 @@ internal sealed record MapInput(BilinearMap Map, string Name, VariableNames Name
         string path = directory is null ? argument : Path.Combine(directory, argument);
         return Path.Exists(path)
             ? Read(InputFile.Read(path), field)
-            : throw new InputException($"{Place.Quote(argument)} is neither a file nor one of {string.Join(", ", MapFamilies.Usages)}");
+            : throw new InputException($"'{argument}' is neither a file nor one of {string.Join(", ", MapFamilies.Usages)}");
     }
 
     public static MapInput Read(InputFile file, int? field = null)
@@ -52,7 +52,7 @@ internal sealed record MapInput(BilinearMap Map, string Name, VariableNames Name
 
         if (field is not null && file.StatedField is { } stated && stated != Field.Of(field.Value))
         {
-            throw file.Source.Place.Error($"the file is over {stated}, and --field asks for F{field}; change or remove one of them");
+            throw file.Source.Place.Error($"the file is over {stated}, but F{field} is asked for; change the file, or --field");
         }
 
         var numbers = new NumberReader(file.StatedField ?? Field.Of(field ?? 2), namesElements: true);

@@ -16,7 +16,8 @@ internal static class TnsFormat
             string[] cells = line.Cells();
             if (cells.Length != 4)
             {
-                throw line.Place.Error($"expected 'i j k value': a bilinear map has three modes, and this line has {Math.Max(cells.Length - 1, 0)}");
+                throw line.Place.Error(
+                    $"expected 'i j k value': a bilinear map has three modes, and this line has {Math.Max(cells.Length - 1, 0)}");
             }
 
             int Index(int mode) => NumberReader.Whole(cells[mode], line.Place, "an index", 1, BilinearMap.MaxSide);

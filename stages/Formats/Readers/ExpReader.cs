@@ -80,7 +80,8 @@ internal static partial class ExpReader
         int side = char.ToLowerInvariant(match.Groups[1].Value[0]) - 'a';
         if (!match.Groups[3].Success)
         {
-            return new Entry(product, side, factor, place, first, first is > 10 and < 100 && first % 10 != 0 ? Math.DivRem(first, 10) : null);
+            return new Entry(
+                product, side, factor, place, first, first is > 10 and < 100 && first % 10 != 0 ? Math.DivRem(first, 10) : null);
         }
 
         int second = int.Parse(match.Groups[3].Value, CultureInfo.InvariantCulture);
@@ -92,7 +93,8 @@ internal static partial class ExpReader
     private static (MapShape, Func<Entry, int>) AsMatrices(List<Entry> entries)
     {
         (int Rows, int Columns) Extent(int side) => entries.Where(entry => entry.Side == side)
-            .Aggregate((Rows: 0, Columns: 0), (size, e) => (Math.Max(size.Rows, e.Cell!.Value.Row), Math.Max(size.Columns, e.Cell.Value.Column)));
+            .Select(entry => entry.Cell!.Value).Append((Row: 0, Column: 0))
+            .Aggregate((size, cell) => (Math.Max(size.Row, cell.Row), Math.Max(size.Column, cell.Column)));
 
         var (a, b, c) = (Extent(0), Extent(1), Extent(2));
         int inner = Math.Max(a.Columns, b.Rows);

@@ -106,7 +106,9 @@ internal sealed class FormulaInput
         return new MapInput(Computed, name, _written.Names ?? VariableNames.For(Computed))
         {
             Products = Formula.Products,
-            Warning = Target is null ? null : $"{name} does not compute {Target.Name} over {Computed.Field}; it is taken as a map of its own",
+            Warning = Target is null
+                ? null
+                : $"{name} does not compute {Target.Name} over {Computed.Field}; it is taken as a map of its own",
         };
     }
 

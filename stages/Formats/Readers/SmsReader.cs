@@ -31,7 +31,8 @@ internal static class SmsReader
 
         var shape = new MapShape(left.Columns, right.Columns, outputs.Rows);
         Sizes.CheckFormula(shape, left.Rows, source.Place);
-        return new WrittenFormula(new RationalFormula(shape, left.Dense(), right.Dense(), RationalFormula.Transpose(outputs.Dense(), left.Rows)));
+        return new WrittenFormula(
+            new RationalFormula(shape, left.Dense(), right.Dense(), RationalFormula.Transpose(outputs.Dense(), left.Rows)));
     }
 
     private static SourceText Sibling(SourceText source, char part)
@@ -90,6 +91,8 @@ internal static class SmsReader
     private sealed record Sparse(int Rows, int Columns, Dictionary<(int, int), Rational> Entries)
     {
         public Rational[][] Dense() =>
-            [.. Enumerable.Range(1, Rows).Select(i => Enumerable.Range(1, Columns).Select(j => Entries.GetValueOrDefault((i, j))).ToArray())];
+        [
+            .. Enumerable.Range(1, Rows).Select(i => Enumerable.Range(1, Columns).Select(j => Entries.GetValueOrDefault((i, j))).ToArray()),
+        ];
     }
 }

@@ -25,7 +25,9 @@ internal sealed partial class InputFile
 
     public InputFile(SourceText source)
     {
-        Source = source.Lines.Count > 0 || source.Setting("shape") is not null ? source : throw source.Place.Error("the file holds no data");
+        Source = source.Lines.Count > 0 || source.Setting("shape") is not null
+            ? source
+            : throw source.Place.Error("the file holds no data");
         RefuseStream();
         Json = source.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || source.Lines is [{ Content: ['{' or '[', ..] }, ..]
             ? JsonInput.Parse(source)
@@ -67,7 +69,7 @@ internal sealed partial class InputFile
         }
     }
 
-    [GeneratedRegex(@"^(?:G?F_?)?\(?([0-9]{1,9})\)?[,;]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(?:G?F_?)?\(?([0-9]{1,9})(?:\.0+)?\)?[,;]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FieldName();
 
     [GeneratedRegex("(?<![a-z])mod_?([2357])(?![0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -14,6 +14,9 @@ internal static class InputLimits
     /// <summary>Bits in the numerator or denominator of a number that an expression computes.</summary>
     public const int NumberBits = 512;
 
+    /// <summary>Names, numbers and symbols in a file of expressions.</summary>
+    public const int Tokens = 500_000;
+
     public const int Products = 4096;
 
     /// <summary>Products times left inputs times right inputs times outputs: the work of multiplying a formula out.</summary>

@@ -49,8 +49,8 @@ internal sealed partial class SourceText
     /// <summary>The value of a setting, or null. One in a comment counts only if there is none outside.</summary>
     public SourceLine? Setting(string key)
     {
-        var found = _settings.FindAll(setting => setting.Key == key);
-        var values = found.Where(setting => !setting.InComment || found.TrueForAll(s => s.InComment)).Select(s => s.Value).ToList();
+        bool inComment = !HasStatement(key);
+        var values = _settings.Where(setting => (setting.Key, setting.InComment) == (key, inComment)).Select(s => s.Value).ToList();
         return values.Find(value => value.Content != values[0].Content) is { } other
             ? throw other.Place.Error($"'{key}' was already given another value on line {values[0].Place.Line}")
             : values.FirstOrDefault();

@@ -30,8 +30,8 @@ internal static class CodeWriters
             ? ""
             : $"\n        static int {CodeArithmetic.F4Function}(int x, int y) => {CodeArithmetic.F4Product};\n";
         return $"{Heading(exported, "//")}public static partial class Formulae\n{{\n"
-            + $"    public static void {name}(System.ReadOnlySpan<{type}> a, System.ReadOnlySpan<{type}> b, System.Span<{type}> c)\n    {{\n"
-            + $"{Body(exported, type, "        ")}{helper}    }}\n}}\n";
+            + $"    public static void {name}(System.ReadOnlySpan<{type}> a, System.ReadOnlySpan<{type}> b, System.Span<{type}> c)\n"
+            + $"    {{\n{Body(exported, type, "        ")}{helper}    }}\n}}\n";
     }
 
     public static string Python(ExportedFormula exported)
@@ -79,6 +79,7 @@ internal static class CodeWriters
     {
         MapShape shape = exported.Formula.Shape;
         static string[] Cells(char array, int length) => [.. Enumerable.Range(0, length).Select(index => $"{array}[{index}]")];
-        return Listing.Of(exported.SharedProgram(), new VariableNames(Cells('a', shape.Left), Cells('b', shape.Right), Cells('c', shape.Outputs)));
+        return Listing.Of(
+            exported.SharedProgram(), new VariableNames(Cells('a', shape.Left), Cells('b', shape.Right), Cells('c', shape.Outputs)));
     }
 }

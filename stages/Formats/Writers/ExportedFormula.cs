@@ -32,14 +32,17 @@ internal sealed record ExportedFormula(RationalFormula Formula, Coefficients Rin
     /// <summary>The formula for the formats that hold the transpose of a matrix product.</summary>
     public RationalFormula Transposed => Matrices is { } shape ? Formula.TransposeOutput(shape.P) : Formula;
 
-    public static ExportedFormula Of(Formula formula, MapInput map) => new(RationalFormula.Of(formula), Coefficients.Of(formula.Field), map);
+    public static ExportedFormula Of(Formula formula, MapInput map) =>
+        new(RationalFormula.Of(formula), Coefficients.Of(formula.Field), map);
 
     public FormulaProgram SharedProgram() => Program ?? FormulaProgram.Shared(Formula, Ring);
 
     public string Convention(bool transposed) => Matrices is not var (p, q, r)
         ? "C is not transposed: inputs and outputs are in the map's own order."
         : $"A is {p}x{q} and B is {q}x{r}, row-major. "
-            + (transposed ? $"C is transposed: it is {r}x{p}, with entry (i,j) of AB at (j,i)." : $"C = AB is {p}x{r}, row-major, not transposed.");
+            + (transposed
+                ? $"C is transposed: it is {r}x{p}, with entry (i,j) of AB at (j,i)."
+                : $"C = AB is {p}x{r}, row-major, not transposed.");
 
     /// <summary>The comment that opens a file. Its last lines are settings that <see cref="SourceText"/> reads back.</summary>
     public string Heading(string commentSign, bool transposed = false, bool withSettings = true)

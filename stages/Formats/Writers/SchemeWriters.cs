@@ -27,7 +27,8 @@ internal static class SchemeWriters
     {
         RationalFormula formula = exported.Transposed;
         var (line, indent, space) = exported.Number is null ? ("\n", "  ", " ") : ("", "", "");
-        static string Text(string text) => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+        static string Text(string text) =>
+            $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
         string Row(IEnumerable<Rational> row) => $"[{string.Join($",{space}", row.Select(x => x.IsInteger ? $"{x}" : $"\"{x}\""))}]";
         string Block(IEnumerable<string> rows) => $"[{string.Join(',', rows.Select(row => line + indent + indent + row))}{line}{indent}]";
 
@@ -47,7 +48,8 @@ internal static class SchemeWriters
             ("v", Block(formula.B.Select(Row))),
             ("w", Block(formula.C.Select(Row))),
         ];
-        IEnumerable<string> members = pairs.Where(pair => pair.Value is not null).Select(x => $"{line}{indent}\"{x.Key}\":{space}{x.Value}");
+        IEnumerable<string> members = pairs.Where(pair => pair.Value is not null)
+            .Select(x => $"{line}{indent}\"{x.Key}\":{space}{x.Value}");
         return $"{{{string.Join(',', members)}{line}}}\n";
     }
 
@@ -77,14 +79,16 @@ internal static class SchemeWriters
         [
             $"{heading}# L: a row for each product\n{Sparse(formula.A, formula.Shape.Left)}",
             $"{repeated}# R: a row for each product\n{Sparse(formula.B, formula.Shape.Right)}",
-            $"{repeated}# P: a column for each product\n{Sparse(RationalFormula.Transpose(formula.C, formula.Shape.Outputs), formula.Products)}",
+            $"{repeated}# P: a column for each product\n"
+                + Sparse(RationalFormula.Transpose(formula.C, formula.Shape.Outputs), formula.Products),
         ];
     }
 
     public static string Uvw(ExportedFormula exported)
     {
         RationalFormula formula = exported.Formula;
-        static string Block(Rational[][] rows, int width) => Lines(RationalFormula.Transpose(rows, width).Select(row => string.Join(' ', row)));
+        static string Block(Rational[][] rows, int width) =>
+            Lines(RationalFormula.Transpose(rows, width).Select(row => string.Join(' ', row)));
         return exported.Heading("#") + string.Join(
             "#\n", Block(formula.A, formula.Shape.Left), Block(formula.B, formula.Shape.Right), Block(formula.C, formula.Shape.Outputs));
     }

@@ -58,7 +58,10 @@ internal sealed class AdditionRanking(OrbitWalk walk)
 
         using IEnumerator<FormulaClass> waiting = classes.GetEnumerator();
         Queue<IEnumerator<bool>> started = [];
-        while ((waiting.MoveNext() ? Scan(waiting.Current, Spent).GetEnumerator() : started.TryDequeue(out var next) ? next : null) is { } scan)
+        IEnumerator<bool>? NextTurn() =>
+            waiting.MoveNext() ? Scan(waiting.Current, Spent).GetEnumerator() : started.TryDequeue(out var next) ? next : null;
+
+        while (NextTurn() is { } scan)
         {
             cancellation.ThrowIfCancellationRequested();
             if (scan.MoveNext())
@@ -132,7 +135,8 @@ internal sealed class AdditionRanking(OrbitWalk walk)
         _ownWork += 2000 + (3L * forms.Length * _map.Left * _map.Right * (forms.Length + _map.Outputs));
         Matrix c = walk.FormulaOf(item, forms).C;
         byte[][] used = [.. c.RowVectors().Where(row => row.AsSpan().ContainsAnyExcept((byte)0))];
-        return new Basis(forms, c, used.Length - _liveOutputs, Math.Max(0, used.Select(_sides[2].Number).Distinct().Count() - _liveOutputs));
+        return new Basis(
+            forms, c, used.Length - _liveOutputs, Math.Max(0, used.Select(_sides[2].Number).Distinct().Count() - _liveOutputs));
     }
 
     private SideCost CostOf(int side, int[] numbers, Basis basis)
@@ -174,7 +178,8 @@ internal sealed class AdditionRanking(OrbitWalk walk)
         _leastUnsettled = Math.Min(_leastUnsettled, Lower() + basis.Offset);
         if (additions < Threshold)
         {
-            _best.Insert(_best.FindLastIndex(other => other.Additions <= additions) + 1, new(id, space.Move(basis.Forms, basis.C), costs, additions));
+            int place = _best.FindLastIndex(other => other.Additions <= additions) + 1;
+            _best.Insert(place, new Candidate(id, space.Move(basis.Forms, basis.C), costs, additions));
             _best.RemoveRange(Math.Min(_wanted, _best.Count), Math.Max(0, _best.Count - _wanted));
         }
     }

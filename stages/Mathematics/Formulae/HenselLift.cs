@@ -58,7 +58,8 @@ internal sealed class HenselLift
 
         if ((long)Equations * _unknowns.Length > MaxSystem)
         {
-            throw new InputException($"lifting needs {Equations} equations in {_unknowns.Length} unknowns; the limit is {MaxSystem} entries");
+            throw new InputException(
+                $"lifting needs {Equations} equations in {_unknowns.Length} unknowns; the limit is {MaxSystem} entries");
         }
 
         RationalFormula? best = null;
@@ -138,7 +139,8 @@ internal sealed class HenselLift
     {
         int products = _start.Products;
         Rational[][] Rows(int before, int width) => [.. values.Skip(products * before).Take(products * width).Chunk(width)];
-        return new RationalFormula(_shape, Rows(0, _shape.Left), Rows(_shape.Left, _shape.Right), Rows(_shape.Left + _shape.Right, _shape.Outputs));
+        return new RationalFormula(
+            _shape, Rows(0, _shape.Left), Rows(_shape.Left, _shape.Right), Rows(_shape.Left + _shape.Right, _shape.Outputs));
     }
 
     /// <summary>The next digit of what the formula still lacks, which is a multiple of <paramref name="modulus"/>.</summary>

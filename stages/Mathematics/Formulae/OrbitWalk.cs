@@ -62,7 +62,8 @@ internal sealed class OrbitWalk
         select space.Move(basis, FormulaOf(item, basis).C);
 
     /// <summary>The work of finding the neighbours of one space, in about nanoseconds of one core.</summary>
-    public long WorkPerSpace(int forms) => 1000 + (_moves.Length * forms * (200L + (2 * ((Map.Left * Map.Left) + (Map.Right * Map.Right)))));
+    public long WorkPerSpace(int forms) =>
+        1000 + (_moves.Length * forms * (200L + (2 * ((Map.Left * Map.Left) + (Map.Right * Map.Right)))));
 
     /// <summary>Each space of the orbit once, the representative first.</summary>
     /// <param name="forms">Every rank-one form of the representative.</param>

@@ -41,5 +41,6 @@ public sealed class BilinearFormula
         ? forms.Transpose().Combine(Array.ConvertAll(inputs.ToArray(), input => BilinearProblem.Element(forms.Field, input)))
         : throw new InputException($"the formula has {forms.Columns} {side} inputs, and {inputs.Length} were given");
 
-    private static IReadOnlyList<int>[] Rows(Matrix matrix) => [.. matrix.RowVectors().Select(row => Array.ConvertAll(row, entry => (int)entry))];
+    private static IReadOnlyList<int>[] Rows(Matrix matrix) =>
+        [.. matrix.RowVectors().Select(row => Array.ConvertAll(row, entry => (int)entry))];
 }

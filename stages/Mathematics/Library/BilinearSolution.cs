@@ -35,7 +35,8 @@ public sealed class BilinearSolution
 
     /// <summary>Lists every optimal formula once, lazily, class by class.</summary>
     /// <returns>The formulae, in an order that is the same on every run.</returns>
-    public IEnumerable<BilinearFormula> Formulae() => Classes.SelectMany(Walk().Formulae, (item, formula) => new BilinearFormula(formula, item.Id));
+    public IEnumerable<BilinearFormula> Formulae() =>
+        Classes.SelectMany(Walk().Formulae, (item, formula) => new BilinearFormula(formula, item.Id));
 
     /// <summary>Lists one formula from each class.</summary>
     /// <returns><see cref="ClassCount"/> formulae, in the order of their classes.</returns>

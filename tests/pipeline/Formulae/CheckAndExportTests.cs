@@ -17,7 +17,8 @@ public sealed class CheckAndExportTests(CheckAndExportTests.SharedStore shared) 
     {
         JsonObject solved = (await _work.RunAsync("solve", map, "--json")).Succeeded().Json;
         JsonObject found = (await _work.RunAsync("check", _work.Write("theirs.txt", text), "--json")).Succeeded().Json;
-        Assert.Equal((true, products, true, map), ((bool)found["valid"], (int)found["products"], (bool)found["optimal"], (string)found["map"]));
+        Assert.Equal(
+            (true, products, true, map), ((bool)found["valid"], (int)found["products"], (bool)found["optimal"], (string)found["map"]));
         Assert.InRange((int)found["class"], 1, (int)solved["classes"]);
         Assert.Equal((string)solved["artifact"], (string)found["artifact"]);
     }
@@ -81,7 +82,8 @@ public sealed class CheckAndExportTests(CheckAndExportTests.SharedStore shared) 
     public async Task EachClassIsExportedAndCheckedBackIntoItself()
     {
         string folder = _work.PathOf("classes") + Path.DirectorySeparatorChar;
-        JsonArray exported = (await _work.RunAsync("export", "short:3", "--field", "3", "--classes", "--format", "sms", "--out", folder, "--json"))
+        JsonArray exported = (await _work.RunAsync(
+            "export", "short:3", "--field", "3", "--classes", "--format", "sms", "--out", folder, "--json"))
             .Succeeded().Json["exported"].AsArray();
         Assert.Equal(Enumerable.Range(1, exported.Count), exported.Select(item => (int)item["class"]).Order());
         Assert.Equal(exported.Select(item => (int)item["additions"]).Order(), exported.Select(item => (int)item["additions"]));
@@ -106,11 +108,11 @@ public sealed class CheckAndExportTests(CheckAndExportTests.SharedStore shared) 
     {
         Skip.If(OperatingSystem.IsWindows(), "a broken pipe is noticed on Unix only");
 
-        // Five independent products by one number can be taken in any basis: billions of formulae.
-        using Process export = _work.Start("export", "poly:1,5", "--field", "4", "--all", "--format", "exp");
+        // A number times a vector can be taken in any basis: 28 million formulae, which would take many minutes.
+        using Process export = _work.Start("export", "poly:1,6", "--all", "--format", "c");
         try
         {
-            Assert.StartsWith("#", await export.StandardOutput.ReadLineAsync());
+            Assert.StartsWith("//", await export.StandardOutput.ReadLineAsync());
             export.StandardOutput.Close();
             await export.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
             Assert.Equal(0, export.ExitCode);

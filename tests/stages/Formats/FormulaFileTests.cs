@@ -55,7 +55,8 @@ public class FormulaFileTests
     {
         FormulaInput karatsuba = Fixtures.ReadFormula(ClassicalFormulae.Karatsuba);
         string Write(int number) =>
-            string.Concat(OutputFormat.Parse(format).Write(ExportedFormula.Of(karatsuba.Formula, karatsuba.Target!) with { Number = number }));
+            string.Concat(OutputFormat.Parse(format).Write(
+                ExportedFormula.Of(karatsuba.Formula, karatsuba.Target!) with { Number = number }));
 
         Assert.True(Fixtures.ReadFormula(Write(2)).IsRight);
         Assert.Contains("a second formula", Assert.Throws<InputException>(() => Fixtures.ReadFormula(Write(1) + Write(2))).Message);
@@ -91,7 +92,8 @@ public class FormulaFileTests
     {
         Assert.All([3, 5, 7], field => Assert.True(Fixtures.ReadFormula(ClassicalFormulae.Toom, field).IsRight));
         Assert.All([2, 4], field =>
-            Assert.Contains($"input:2: the denominator of 1/2 is zero in F{field}", Error(() => Fixtures.ReadFormula(ClassicalFormulae.Toom, field))));
+            Assert.Contains(
+                $"input:2: the denominator of 1/2 is zero in F{field}", Error(() => Fixtures.ReadFormula(ClassicalFormulae.Toom, field))));
     }
 
     [Fact]
@@ -112,7 +114,8 @@ public class FormulaFileTests
     [Fact]
     public void AWrongSignIsSeenAgainstTheNearestFamily()
     {
-        FormulaInput read = Fixtures.ReadFormula(ClassicalFormulae.Strassen.Replace("c21 = p3 + p4", "c21 = p3 - p4", StringComparison.Ordinal), 3);
+        FormulaInput read = Fixtures.ReadFormula(
+            ClassicalFormulae.Strassen.Replace("c21 = p3 + p4", "c21 = p3 - p4", StringComparison.Ordinal), 3);
         Assert.Equal(("mat:2,2,2", false), (read.Target!.Name, read.IsRight));
         Assert.Equal([true, true, false, true], read.Computed.Slices.Zip(read.Target.Map.Slices, (x, y) => x.Equals(y)));
     }

@@ -25,14 +25,17 @@ public class GeneratedCodeTests
         program.Append("int main(void) {\n");
         foreach (var (exported, run) in Cases.SelectMany(item => item.Runs, (item, run) => (item.Exported, run)))
         {
-            string type = exported.Ring.Field?.Order switch { 2 => "uint64_t", null => exported.HasFractions ? "double" : "int64_t", _ => "int" };
+            string type =
+                exported.Ring.Field?.Order switch { 2 => "uint64_t", null => exported.HasFractions ? "double" : "int64_t", _ => "int" };
             string block = $"{{ {type} a[] = {{{string.Join(',', run.A)}}}, b[] = {{{string.Join(',', run.B)}}}, c[{run.C.Length}];"
-                + $"{CodeWriters.FunctionName(exported)}(a, b, c); for (int k = 0; k < {run.C.Length}; k++) printf(\"%d \", (int)c[k]); puts(\"\"); }}\n";
+                + $"{CodeWriters.FunctionName(exported)}(a, b, c);"
+                + $"for (int k = 0; k < {run.C.Length}; k++) printf(\"%d \", (int)c[k]); puts(\"\"); }}\n";
             program.Append(block);
         }
 
         string executable = Path.Combine(folder.Root, "formulae");
-        Run("gcc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-o", executable, folder.Write("all.c", program + "return 0; }\n"));
+        string source = folder.Write("all.c", program + "return 0; }\n");
+        Run("gcc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-o", executable, source);
         Assert.Equal(Expected, Run(executable));
     }
 
@@ -42,7 +45,8 @@ public class GeneratedCodeTests
         using var folder = new ScratchFolder();
         IEnumerable<string> calls = Cases.SelectMany(item => item.Runs, (item, run) =>
             $"print(*{CodeWriters.FunctionName(item.Exported)}([{string.Join(',', run.A)}], [{string.Join(',', run.B)}]), '')\n");
-        Assert.Equal(Expected, Run("python3", folder.Write("all.py", string.Concat(Cases.Select(c => CodeWriters.Python(c.Exported)).Concat(calls)))));
+        string program = string.Concat(Cases.Select(item => CodeWriters.Python(item.Exported)).Concat(calls));
+        Assert.Equal(Expected, Run("python3", folder.Write("all.py", program)));
     }
 
     [Fact]
@@ -53,7 +57,8 @@ public class GeneratedCodeTests
             .Select(line => line[(line.LastIndexOf(' ', line.IndexOf(" = ", StringComparison.Ordinal) - 1) + 1)..]);
 
         Assert.All(Cases, item => Assert.Equal(Assignments(CodeWriters.C(item.Exported)), Assignments(CodeWriters.CSharp(item.Exported))));
-        Assert.Contains("(System.ReadOnlySpan<ulong> a, System.ReadOnlySpan<ulong> b, System.Span<ulong> c)", CodeWriters.CSharp(Cases[0].Exported));
+        Assert.Contains(
+            "(System.ReadOnlySpan<ulong> a, System.ReadOnlySpan<ulong> b, System.Span<ulong> c)", CodeWriters.CSharp(Cases[0].Exported));
     }
 
     private static IEnumerable<Case> MakeCases()
@@ -68,7 +73,8 @@ public class GeneratedCodeTests
                 yield return Make(ExportedFormula.Of(Fixtures.Dense(map.Map, random), map) with { Number = ++number }, random);
             }
 
-            yield return Make(ExportedFormula.Of(Formula.For(zero, [])!, new(zero, "0.tns", VariableNames.For(zero))) with { Number = ++number }, random);
+            yield return Make(
+                ExportedFormula.Of(Formula.For(zero, [])!, new(zero, "0.tns", VariableNames.For(zero))) with { Number = ++number }, random);
         }
 
         foreach (var read in new[] { Fixtures.ReadFormula(ClassicalFormulae.Winograd), Fixtures.ReadFormula(ClassicalFormulae.Toom, 7) })
@@ -82,7 +88,8 @@ public class GeneratedCodeTests
     {
         BilinearMap map = exported.Map.Map;
         Field? field = exported.Ring.Field;
-        int[] Draw(int length) => [.. Enumerable.Range(0, length).Select(_ => field is null ? random.Next(41) - 20 : random.Next(field.Order))];
+        int[] Draw(int length) =>
+            [.. Enumerable.Range(0, length).Select(_ => field is null ? random.Next(41) - 20 : random.Next(field.Order))];
         int Product(Matrix slice, int[] a, int[] b) => a.Index().SelectMany(_ => b.Index(), (x, y) => (x, y)).Aggregate(0, (sum, pair) =>
             field?.Add(sum, field.Multiply(slice[pair.x.Index, pair.y.Index], field.Multiply(pair.x.Item, pair.y.Item)))
             ?? sum + (slice[pair.x.Index, pair.y.Index] * pair.x.Item * pair.y.Item));
@@ -95,7 +102,8 @@ public class GeneratedCodeTests
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             Task<string> errors = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();

@@ -45,9 +45,11 @@ public class SavedFileTests
         {
             byte[] mutated = Mutate([.. Encoding.UTF8.GetBytes(text)], random);
             string file = round % 3 == 0 ? "m" : name;
-            Exception? error = Record.Exception(() => Fixtures.ReadMap(TextFile.Decode(mutated, file), round % 2 == 0 ? null : 3 + (round % 3), file));
+            Exception? error = Record.Exception(() =>
+                Fixtures.ReadMap(TextFile.Decode(mutated, file), round % 2 == 0 ? null : 3 + (round % 3), file));
             Assert.True(
-                error is null || (error is InputException && error.Message.StartsWith(file + ":", StringComparison.Ordinal) && error.Message.Length < 300),
+                error is null
+                || (error is InputException { Message.Length: < 300 } && error.Message.StartsWith(file + ":", StringComparison.Ordinal)),
                 $"{Encoding.UTF8.GetString(mutated)}\n{error}");
             refused += error is null ? 0 : 1;
         }
@@ -102,7 +104,8 @@ public class SavedFileTests
     {
         string[] pieces =
         [
-            "0", "9", "-", "/0", "/3", "99999999999", "1e999", ".", ",", ";", "(", ")", "[", "]", "{", "\"", "*", "=", "#", "\n", " ", "a", "_",
+            "0", "9", "-", "/0", "/3", "99999999999", "1e999", ".", ",", ";", "(", ")", "[", "]", "{", "\"", "*", "=", "#", "\n", " ",
+            "a", "_",
             "a21", "null", "[]", "\\ud800", "😀", "\nshape 0 0 0\n", "\n# shape 1 1 1\n", "\n# field 4\n", "\n# map mat:9\n", "\"n\": 2,",
         ];
         for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)

@@ -31,7 +31,8 @@ public class AdditionRankingTests
         {
             // Small sizes make unused inputs and zero or dependent outputs common.
             var map = BilinearMap.FromEntries(
-                field, 2 + random.Next(order == 2 ? 2 : 1), 2, 1 + random.Next(3), (_, _, _) => random.Next(order) * Math.Sign(random.Next(4)));
+                field, 2 + random.Next(order == 2 ? 2 : 1), 2, 1 + random.Next(3),
+                (_, _, _) => random.Next(order) * Math.Sign(random.Next(4)));
             BilinearSolution solution = Solve(map);
             int Plain(Formula formula) => ((Matrix[])[formula.A, formula.B, formula.C]).Sum(LinearProgramTests.PlainShortest)
                 + formula.Products - map.Slices.Count(slice => !slice.IsZero);
@@ -48,7 +49,8 @@ public class AdditionRankingTests
     public void SidesTooLongForTablesAreStillRanked()
     {
         BilinearMap product = Fixtures.Family("mat:2,2,2");
-        var padded = BilinearMap.FromEntries(product.Field, 40, 4, 40, (i, j, k) => i % 10 == 3 && k < 35 ? product.Slices[k % 4][i / 10, j] : 0);
+        var padded = BilinearMap.FromEntries(
+            product.Field, 40, 4, 40, (i, j, k) => i % 10 == 3 && k < 35 ? product.Slices[k % 4][i / 10, j] : 0);
         Ranking ranking = Rank(padded, 1, Plenty);
         Assert.Equal(36, ranking.Examined);
         AssertComputes(padded, ranking.Best[0]);
@@ -75,7 +77,8 @@ public class AdditionRankingTests
     private static void AssertComputes(BilinearMap map, RankedFormula ranked)
     {
         Matrix Run(LinearProgram program) => LinearProgramTests.Evaluate(program, map.Field);
-        Assert.Equal(ranked.Formula, new Formula(Run(ranked.Program.Left), Run(ranked.Program.Right), Run(ranked.Program.Outputs).Transpose()));
+        Assert.Equal(
+            ranked.Formula, new Formula(Run(ranked.Program.Left), Run(ranked.Program.Right), Run(ranked.Program.Outputs).Transpose()));
         Assert.Equal(map, ranked.Formula.ToMap());
     }
 }

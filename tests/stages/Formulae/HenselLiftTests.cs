@@ -26,7 +26,8 @@ public class HenselLiftTests
 
     [Fact]
     public void MontgomerysFormulaLiftsToTheIntegers() =>
-        Assert.False(HenselLift.Cost(Lift(Fixtures.ReadFormula(ClassicalFormulae.Montgomery).Formula, MapInput.Read("poly:5,5"))).HasFractions);
+        Assert.False(
+            HenselLift.Cost(Lift(Fixtures.ReadFormula(ClassicalFormulae.Montgomery).Formula, MapInput.Read("poly:5,5"))).HasFractions);
 
     [Theory]
     [InlineData(3)]

@@ -26,7 +26,8 @@ public class LinearProgramTests
             {
                 Assert.Equal(rows, Evaluate(program, field));
                 Assert.Equal(rows.Transpose(), Evaluate(program.Transpose(ring), field));
-                Assert.InRange(program.Additions, Targets(rows).Length, LinearProgram.Plain(RationalFormula.Written(rows), dimension).Additions);
+                Assert.InRange(
+                    program.Additions, Targets(rows).Length, LinearProgram.Plain(RationalFormula.Written(rows), dimension).Additions);
             }
         }
     }
@@ -44,9 +45,11 @@ public class LinearProgramTests
         {
             Matrix rows = Matrix.Random(space.Field, count, dimension, random);
             int[] targets = Targets(rows);
-            int[] chain = Enumerable.Range(0, 9).Select(extras => chains.Search(targets, extras, 1 << 30, out _)).First(found => found is not null)!;
+            int[] chain = Enumerable.Range(0, 9).Select(extras => chains.Search(targets, extras, 1 << 30, out _))
+                .First(found => found is not null)!;
             Assert.Equal(PlainShortest(rows), chain.Length);
-            Assert.Equal((rows, chain.Length), (Evaluate(chains.ToProgram(chain, rows), space.Field), chains.ToProgram(chain, rows).Additions));
+            Assert.Equal(
+                (rows, chain.Length), (Evaluate(chains.ToProgram(chain, rows), space.Field), chains.ToProgram(chain, rows).Additions));
         }
     }
 
@@ -89,6 +92,7 @@ public class LinearProgramTests
     private static int[] Targets(Matrix rows)
     {
         var space = VectorSpace.Of(rows.Field, rows.Columns);
-        return [.. rows.RowVectors().Where(row => row.Count(x => x != 0) > 1).Select(row => space.Monic(space.FromEntries(row))).Distinct()];
+        return [.. rows.RowVectors().Where(row => row.Count(x => x != 0) > 1)
+            .Select(row => space.Monic(space.FromEntries(row))).Distinct()];
     }
 }
