@@ -82,14 +82,15 @@ internal sealed class Augmenter<TField> : IAugmenter
         EchelonCode.Decode(parent.LeftCode, TField.Bits, left);
         EchelonCode.Decode(parent.RightCode, TField.Bits, right);
         _parent.Load(left, right, parent.Left, parent.Right);
-        _cosets.Load(_parent, left, right, _level.Left, _level.Right);
-        _candidates += _cosets.Rows * _cosets.Columns;
-        _rule.Load(_parent, parent);
-        if (_search.Run(_parent) != parent)
+        bool isDependent = _parent.Left.Contains(0UL);
+        if (isDependent || _search.Run(_parent) != parent)
         {
             throw new InputException("the level below holds a class that is not in canonical form, so this release did not make it");
         }
 
+        _cosets.Load(_parent, left, right, _level.Left, _level.Right);
+        _candidates += _cosets.Rows * _cosets.Columns;
+        _rule.Load(_parent, parent);
         _search.AddScalings();
         _orbits.Load(_parent, _search.Automorphisms);
         _child.Truncate(0, _level.Dimension, parent.Left, parent.Right);

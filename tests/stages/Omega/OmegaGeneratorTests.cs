@@ -82,6 +82,10 @@ public class OmegaGeneratorTests
         OmegaClass wrong = OmegaGenerator.Generate(OmegaLevel.Whole(Field.Of(2), 3)).First() with { StabilizerOrder = 5 };
         Assert.Throws<InputException>(() =>
             OmegaGenerator.Extend(OmegaLevel.Whole(Field.Of(2), 4), [wrong], 1, Shard.Whole, Execution.Serial).ToList());
+        const ulong TwiceOneVector = 1 | (1 << EchelonCode.PivotBits);
+        OmegaClass dependent = new(TwiceOneVector, TwiceOneVector, 1);
+        Assert.Throws<InputException>(() =>
+            OmegaGenerator.Extend(OmegaLevel.Whole(Field.Of(3), 3), [dependent], 1, Shard.Whole, Execution.Serial).ToList());
     }
 
     [Fact]
