@@ -13,27 +13,45 @@ targets:
   # The small maps by the paper's own method.
   covering: [short, cyclic, mat-2-2-2]
 
-  short: &short
-    for: {n: 3..5}
-    solve: short:$(n)
-    method: covering
-    expect:
-      rank: [5, 8, 11]
-      spaces: [12, 1440, 146944]
-      classes: [2, 16, 212]
-      formulae: [40, 9248, 1707520]
-      stabilizerOrder: [32, 256, 2048]
+  short: [short-3, short-4, short-5]
+  cyclic: [cyclic-3, cyclic-4, cyclic-5]
 
-  cyclic: &cyclic
-    for: {n: 3..5}
-    solve: cyclic:$(n)
+  # The stems are the paper's; where it gives none, one is found. For the short product: the top two coefficients, I and N.
+  short-3: &short3
+    solve: short:3
     method: covering
-    expect:
-      rank: [4, 8, 10]
-      spaces: [3, 1440, 2025]
-      classes: [1, 16, 9]
-      formulae: [3, 9248, 2025]
-      stabilizerOrder: [18, 256, 900]
+    stem: [[c2, c1]]
+    expect: {rank: 5, spaces: 12, classes: 2, formulae: 40, stabilizerOrder: 32}
+
+  short-4: &short4
+    solve: short:4
+    method: covering
+    stem: [[c3, c2]]
+    expect: {rank: 8, spaces: 1440, classes: 16, formulae: 9248, stabilizerOrder: 256}
+
+  short-5: &short5
+    solve: short:5
+    method: covering
+    stem: [[c4, c3]]
+    expect: {rank: 11, spaces: 146944, classes: 212, formulae: 1707520, stabilizerOrder: 2048}
+
+  cyclic-3: &cyclic3
+    solve: cyclic:3
+    method: covering
+    expect: {rank: 4, spaces: 3, classes: 1, formulae: 3, stabilizerOrder: 18}
+
+  cyclic-4: &cyclic4
+    solve: cyclic:4
+    method: covering
+    expect: {rank: 8, spaces: 1440, classes: 16, formulae: 9248, stabilizerOrder: 256}
+
+  cyclic-5: &cyclic5
+    solve: cyclic:5
+    method: covering
+    stem:
+      - [c4]                                         # a form of rank 5
+      - [c0 + c1 + c2 + c3 + c4, c0 + c1 + c2 + c3]  # the form of rank 1, and one of the hyperplane of forms of rank 4
+    expect: {rank: 10, spaces: 2025, classes: 9, formulae: 2025, stabilizerOrder: 900}
 
   mat-2-2-2: &mat222
     solve: mat:2,2,2
@@ -43,8 +61,15 @@ targets:
   # Every row that the paper completed. The small maps are solved twice, and the two catalogues must have one hash.
   paper: [omega, checked-short, checked-cyclic, checked-mat-2-2-2, mat-3-2-3, mat-2-3-2]
 
-  checked-short: {<<: *short, cross-check: pruned}
-  checked-cyclic: {<<: *cyclic, cross-check: pruned}
+  checked-short: [checked-short-3, checked-short-4, checked-short-5]
+  checked-cyclic: [checked-cyclic-3, checked-cyclic-4, checked-cyclic-5]
+
+  checked-short-3: {<<: *short3, cross-check: pruned}
+  checked-short-4: {<<: *short4, cross-check: pruned}
+  checked-short-5: {<<: *short5, cross-check: pruned}
+  checked-cyclic-3: {<<: *cyclic3, cross-check: pruned}
+  checked-cyclic-4: {<<: *cyclic4, cross-check: pruned}
+  checked-cyclic-5: {<<: *cyclic5, cross-check: pruned}
   checked-mat-2-2-2: {<<: *mat222, cross-check: pruned}
 
   mat-3-2-3: &mat323
@@ -55,20 +80,27 @@ targets:
     solve: mat:2,3,2
     expect: {rank: 11, spaces: 1096452, classes: 196, formulae: 3510864, stabilizerOrder: 6048}
 
-  # The two large matrix products by covering, against the direct search. They take far longer than all of the above.
+  # The two large matrix products by covering, against the direct search. They need Ω_9, and take minutes.
   matrices-by-covering: [checked-mat-3-2-3, checked-mat-2-3-2]
 
   checked-mat-3-2-3:
     <<: *mat323
     method: covering
     cross-check: pruned
-    max-hours: 24
+    stem:  # output 3i + j is entry (i, j) of the product
+      - [c0 + c4 + c8]
+      - [c0 + c4, c1 + c8]
+      - [c0 + c4, c4 + c8]
+      - [c0 + c4, c8]
+      - [c0, c4, c8]
 
   checked-mat-2-3-2:
     <<: *mat232
     method: covering
     cross-check: pruned
-    max-hours: 24
+    stem:  # output 2i + j is entry (i, j) of the product
+      - [c0 + c3, c0 + c1 + c2]
+      - [c0 + c3, c0]
 
   # Cases that the paper could not reach.
   frontier:

@@ -16,7 +16,9 @@ internal static class StemReader
         }
 
         string text = string.Join("; ", stem.Items().Select(member => ReadMember(member, map)));
-        return text.Length <= StemText.MaxLength ? text : throw stem.Error($"the stem is past the limit of {StemText.MaxLength} characters");
+        return text.Length <= StemText.MaxLength
+            ? text
+            : throw stem.Error($"the stem is past the limit of {StemText.MaxLength} characters");
     }
 
     private static string ReadMember(YamlValue member, BilinearMap map)

@@ -7,7 +7,7 @@ using Bilrank.Stages.Covering;
 
 namespace Bilrank.Pipeline.Presentation;
 
-/// <summary>What <c>show</c> prints of stems: each member with the sizes of its intermediate set and transversal, and what they found.</summary>
+/// <summary>What <c>show</c> prints of stems: each member with the sizes of its intermediate set and transversal.</summary>
 internal sealed class StemListing
 {
     private readonly List<Row> _rows;
@@ -47,12 +47,13 @@ internal sealed class StemListing
             return;
         }
 
-        var table = new TextTable(
-            "r", _rows[0].Stem.Flag("typed") ? "stem member" : "stem member (automatic)", "ranks", "Omega", "intermediate", "transversal", "tests", "found");
+        string heading = _rows[0].Stem.Flag("typed") ? "stem member" : "stem member (automatic)";
+        var table = new TextTable("r", heading, "ranks", "Omega", "intermediate", "transversal", "tests", "found");
         foreach ((Facts stem, MemberFacts member, BigInteger? intermediate, BigInteger? tests, BigInteger? found) in _rows)
         {
             string levels = member.Levels switch { [] => "none", [var only] => $"{only}", var all => $"{all[0]}-{all[^1]}" };
-            table.Add(stem.Text("rank"), member.Forms, member.Ranks, levels, Count(intermediate), Count(member.Transversal), Count(tests), Count(found));
+            table.Add(
+                stem.Text("rank"), member.Forms, member.Ranks, levels, Count(intermediate), Count(member.Transversal), Count(tests), Count(found));
         }
 
         output.WriteLine();
@@ -61,8 +62,8 @@ internal sealed class StemListing
 
     private static Row RowOf(Artifact stem, int index, List<Artifact> outputs)
     {
-        Facts? set = outputs.Find(output =>
-            output.Kind == IntermediateFile.Kind && output.Facts.Text("stem") == stem.Hash.Hex && output.Facts.Size("member") == index)?.Facts;
+        Facts? set = outputs.Find(output => output.Kind == IntermediateFile.Kind
+            && output.Facts.Text("stem") == stem.Hash.Hex && output.Facts.Size("member") == index)?.Facts;
 
         // Counts are given only for a whole split into shards.
         Facts[]? shards = outputs.Select(output => output.Facts)

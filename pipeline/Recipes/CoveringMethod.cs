@@ -6,7 +6,7 @@ using Bilrank.Stages.Covering;
 
 namespace Bilrank.Pipeline.Recipes;
 
-/// <summary>The covering-sets method: a stem, the levels of Ω that it needs, and for each member an intermediate set and its transversal.</summary>
+/// <summary>The covering-sets method: a stem, its levels of Ω, and for each member an intermediate set and a transversal.</summary>
 internal sealed class CoveringMethod : ISearchMethod
 {
     /// <summary>About a minute of one core: what an interruption can lose, and long beside the start of a process.</summary>

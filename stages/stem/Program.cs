@@ -25,13 +25,15 @@ var portable = host.Add(new Option<bool>("--portable") { Description = "Use no v
 
 return host.Run(args, context =>
 {
-    bool choosing = context.Get(rank) is not null || context.Get(optimal) || context.Get(members) is not null || context.Get(without) is [_, ..];
+    bool choosing =
+        context.Get(rank) is not null || context.Get(optimal) || context.Get(members) is not null || context.Get(without) is [_, ..];
     bool scanning = context.Get(stemFile) is not null || context.Get(member) is not null || context.Get(omega) is [_, ..];
     return (context.Get(rank), context.Get(stemFile), context.Get(member)) switch
     {
         ( >= 0 and int products, _, _) when !scanning => WriteStem(context, products),
         (_, { } path, int index) when !choosing => WriteIntermediateSet(context, path, index),
-        _ => throw new InputException("give either --rank R, from 0, with --optimal, --members and --without, or --stem and --member with --omega"),
+        _ => throw new InputException(
+            "give either --rank R, from 0, with --optimal, --members and --without, or --stem and --member with --omega"),
     };
 });
 
@@ -55,6 +57,7 @@ int WriteIntermediateSet(StageContext context, string path, int index)
 
     var set = new IntermediateSet(stem, stem.Member(index));
     var spaces = IntermediateSources.Spaces(set, context.Get(omega) ?? [], context.Execution, vectorized: !context.Get(portable));
-    context.Write(stream => IntermediateFile.Write(stream, TargetFile.Hash(context.Require(target)), TargetFile.Hash(path), stem, index, spaces));
+    context.Write(stream =>
+        IntermediateFile.Write(stream, TargetFile.Hash(context.Require(target)), TargetFile.Hash(path), stem, index, spaces));
     return StageHost.Success;
 }

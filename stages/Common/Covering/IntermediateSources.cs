@@ -15,12 +15,14 @@ internal static class IntermediateSources
     public static IEnumerable<RankOne[]> Spaces(IntermediateSet set, IReadOnlyList<string> paths, Execution execution, bool vectorized)
     {
         OmegaLevel[] levels = [.. set.Levels];
+        string needed = levels.Length == 0 ? "no level" : string.Join(", ", levels.AsEnumerable());
         Dictionary<OmegaLevel, string> files = [];
         foreach (string path in paths)
         {
             using OmegaFile file = OmegaFile.Open(path);
-            files[Array.Find(levels, file.Level.Includes) ?? throw new InputException(
-                $"{path}: holds {file.Level}, but this member needs {(levels.Length == 0 ? "no level" : string.Join(", ", levels.AsEnumerable()))}")] = path;
+            OmegaLevel level = Array.Find(levels, file.Level.Includes)
+                ?? throw new InputException($"{path}: holds {file.Level}, but this member needs {needed}");
+            files[level] = path;
         }
 
         // The last level outweighs all the others, so it alone reports progress.

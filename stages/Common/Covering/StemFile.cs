@@ -120,7 +120,9 @@ internal static class StemFile
 
     /// <summary>An estimate to three digits, so that the last bits of floating-point arithmetic stay out of the artifact.</summary>
     public static BigInteger Rounded(double estimate) => BigInteger.Parse(
-        Math.Round(Math.Min(estimate, 1e300)).ToString("G3", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+        Math.Round(Math.Min(estimate, 1e300)).ToString("G3", CultureInfo.InvariantCulture),
+        NumberStyles.Float,
+        CultureInfo.InvariantCulture);
 
     private static int[]? ReadMember(byte[] item, TargetSpace target)
     {

@@ -11,23 +11,13 @@ namespace Bilrank.Mathematics.Covering;
 internal sealed class CosetTest<T>(FormShape shape, int added) : RankOneTest<T>(shape)
     where T : unmanaged, IPacked<T>
 {
-    private readonly List<T> _elements = [];
     private readonly VectorSpace _quotient = VectorSpace.Of(shape.Field, added);
+    private T[] _elements = [];
 
-    protected override void Prepare(PackedBasis<T> w)
+    protected override void Prepare(PackedBasis<T> w, TargetImages<T> images)
     {
-        _elements.Clear();
-        _elements.Add(default);
-        foreach (T form in w.Vectors)
-        {
-            for (int factor = 1, count = _elements.Count; factor < T.Order; factor++)
-            {
-                for (int i = 0; i < count; i++)
-                {
-                    _elements.Add(_elements[i] + form.Scale(factor));
-                }
-            }
-        }
+        Array.Resize(ref _elements, VectorSpace.Of(Shape.Field, w.Dimension).Size);
+        ResidueTable<T>.Combinations(w.Vectors, _elements);
     }
 
     // The monic combinations whose last form is number i are the cosets outside a hyperplane of the span of the first i + 1.

@@ -13,17 +13,19 @@ namespace Bilrank.Mathematics.Covering;
 internal sealed class DoubleCosets<T>
     where T : unmanaged, IPacked<T>
 {
-    private const int MaxElements = 1024;
+    /// <summary>The most entries in all the tables together.</summary>
+    private const int MaxEntries = 1 << 19;
 
+    private readonly FormShape _shape;
     private readonly T[] _member;
     private readonly T _probe;
 
-    /// <summary>Elements of A, each as the images of the unit forms.</summary>
+    /// <summary>Elements of A, each as the images of all forms with one nonzero row.</summary>
     private readonly T[][] _elements;
 
     public DoubleCosets(StemMember member, RankOne[] w)
     {
-        FormShape shape = member.Shape;
+        FormShape shape = _shape = member.Shape;
         var random = new SplitMix(3);
         _member = [.. member.Tuple.Slices.Select(form => PackedVector.Pack<T>(form.Entries))];
         _probe = PackedVector.Pack<T>(Matrix.Random(shape.Field, shape.Rows, shape.Columns, random).Entries);
@@ -32,10 +34,11 @@ internal sealed class DoubleCosets<T>
         Group group = _member.Aggregate(
             Stabilizer.Of(new BilinearMap(shape.Field, shape.Rows, shape.Columns, forms)).ToGroup(shape),
             (whole, form) => whole.Orbit(form, (point, g) => g.Apply(point)).Stabilizer());
-        IEnumerable<Automorphism> elements = group.Order <= MaxElements
+        int most = MaxEntries / (shape.Rows * shape.Right.Size);
+        IEnumerable<Automorphism> elements = group.Order <= most
             ? group.Elements().OrderBy(_ => random.Next())
-            : Enumerable.Range(0, MaxElements).Select(_ => group.Random(random));
-        _elements = [.. elements.Where(g => !g.IsScalar).Select(g => Enumerable.Range(0, shape.Length).Select(i => g.Apply(T.Unit(i, 1))).ToArray())];
+            : Enumerable.Range(0, most).Select(_ => group.Random(random));
+        _elements = [.. elements.Where(element => !element.IsScalar).Select(Tabulate)];
     }
 
     /// <summary>Whether the image of T that these forms span with the member must be tested.</summary>
@@ -59,12 +62,25 @@ internal sealed class DoubleCosets<T>
         return true;
     }
 
-    private static T Apply(T[] element, T form)
+    private T[] Tabulate(Automorphism element)
     {
-        T image = default;
-        for (int i = 0; i < element.Length; i++)
+        var table = new T[_shape.Rows * _shape.Right.Size];
+        for (int row = 0; row < _shape.Rows; row++)
         {
-            image += element[i].Scale(form[i]);
+            int a = element.LeftImages[row];
+            T[] units = [.. element.RightImages.ToArray().Select(b => _shape.Pack<T>(new RankOne(a, b)))];
+            ResidueTable<T>.Combinations(units, table.AsSpan(row * _shape.Right.Size));
+        }
+
+        return table;
+    }
+
+    private T Apply(T[] table, T form)
+    {
+        (int columns, int size, T image) = (_shape.Columns, _shape.Right.Size, default);
+        for (int start = 0; start < table.Length; start += size, form >>= columns)
+        {
+            image += table[start + form.Low(columns).ToNumber()];
         }
 
         return image;

@@ -2,7 +2,7 @@ using Bilrank.Mathematics.Groups;
 
 namespace Bilrank.Mathematics.Covering;
 
-/// <summary>The equivalence test for tuples of forms: backtracking for a frame that fits a pattern. One instance serves one thread.</summary>
+/// <summary>The equivalence test for tuples of forms: a search for a frame that fits. One instance serves one thread.</summary>
 internal sealed class FrameSearch(TuplePattern pattern)
 {
     private readonly int[] _arguments = new int[pattern.Shape.Rows];

@@ -33,7 +33,8 @@ internal sealed class IntermediateSet(Stem stem, StemMember member)
     public IEnumerable<RankOne[]> From(OmegaLevel level, IEnumerable<OmegaClass> classes, Execution execution, bool vectorized) =>
         PackedVector.Dispatch(member.Shape.Field, member.Shape.Length, new Scanning(this, level, classes, execution, vectorized));
 
-    private sealed class Scanning(IntermediateSet set, OmegaLevel level, IEnumerable<OmegaClass> classes, Execution execution, bool vectorized)
+    private sealed class Scanning(
+        IntermediateSet set, OmegaLevel level, IEnumerable<OmegaClass> classes, Execution execution, bool vectorized)
         : IPackedComputation<IEnumerable<RankOne[]>>
     {
         public IEnumerable<RankOne[]> Run<T>()

@@ -8,27 +8,27 @@ internal sealed class KernelTest<T>(FormShape shape, int added, bool vectorized)
     where T : unmanaged, IPacked<T>
 {
     private readonly RankOneSieve? _sieve = T.Order == 2 ? new RankOneSieve(shape, added, vectorized) : null;
-    private readonly int[] _points = shape.Left.Points();
-    private readonly T[] _residues = new T[shape.Left.Size * shape.Columns];
+    private readonly ResidueTable<T> _residues = new(shape);
     private readonly (T Row, T Combination, int Pivot)[] _echelon = new (T, T, int)[shape.Columns];
     private readonly List<RankOne> _own = [];
+    private readonly int _added = added;
 
-    protected override void Prepare(PackedBasis<T> w)
+    protected override void Prepare(PackedBasis<T> w, TargetImages<T> images)
     {
-        _sieve?.Fix(w.Vectors);
+        _sieve?.Fix(w.Vectors, images.Sketches);
         _own.Clear();
     }
 
     // Each of the forms that complete a basis of W adds a dimension to the kernel of its a. W's own kernels have at least as many
     // dimensions as W; their exact number is found when it first matters.
-    protected override bool MayPass(PackedBasis<T> w, ReadOnlySpan<uint> sketches)
+    protected override bool MayPass(PackedBasis<T> w, int image)
     {
         if (_sieve is null)
         {
             return true;
         }
 
-        int spare = _sieve.Nullity(sketches) - sketches.Length;
+        int spare = _sieve.Nullity(image) - _added;
         if (spare >= Fixed && _own.Count == 0)
         {
             Find(w, _own);
@@ -39,27 +39,10 @@ internal sealed class KernelTest<T>(FormShape shape, int added, bool vectorized)
 
     protected override void Find(PackedBasis<T> space, List<RankOne> found)
     {
-        int columns = Shape.Columns;
-        for (int index = 0; index < Shape.Length; index++)
+        _residues.Load(space);
+        foreach (int a in _residues.Points)
         {
-            (int row, int column) = Math.DivRem(index, columns);
-            T residue = space.Reduce(T.Unit(index, 1));
-            int stride = Shape.Left.Unit(row) * columns;
-
-            // Only monic a are looked at, so the last row needs no other multiple.
-            for (int factor = 1; factor < (row == Shape.Rows - 1 ? 2 : T.Order); factor++)
-            {
-                T multiple = residue.Scale(factor);
-                for (int place = column; place < stride; place += columns)
-                {
-                    _residues[(factor * stride) + place] = _residues[place] + multiple;
-                }
-            }
-        }
-
-        foreach (int a in _points)
-        {
-            AddKernel(a, _residues.AsSpan(a * columns, columns), found);
+            AddKernel(a, _residues.Rows(a), found);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Bilrank.Mathematics.Groups;
 using Bilrank.Mathematics.Packed;
@@ -13,18 +14,19 @@ namespace Bilrank.Mathematics.Covering;
 /// is known, so later branches leave it out. One instance serves one thread.
 /// </para>
 /// </summary>
-internal sealed class Padding<T>
+/// <param name="shape">The shape of the forms.</param>
+/// <param name="all">Every rank-one form, by A and then by B.</param>
+internal sealed class Padding<T>(FormShape shape, RankOne[] all)
     where T : unmanaged, IPacked<T>
 {
-    private readonly RankOne[] _forms;
-    private readonly T[] _packed;
-    private readonly FormShape _shape;
+    private readonly T[] _packed = Array.ConvertAll(all, shape.Pack<T>);
+    private readonly int[] _rightPoints = shape.Right.Points();
+    private readonly ResidueTable<T> _residues = new(shape);
+    private readonly T[] _products = new T[shape.Right.Size];
     private readonly PackedBasis<T> _space = new();
     private readonly PackedBasis<T> _spanned = new();
     private readonly List<RankOne> _basis = [];
-    private readonly List<Pass> _passes = [];
-
-    public Padding(FormShape shape, RankOne[] forms) => (_shape, _forms, _packed) = (shape, forms, Array.ConvertAll(forms, shape.Pack<T>));
+    private readonly List<Buckets<T>> _passes = [];
 
     /// <summary>The spaces V for which the rank-one forms have been sorted.</summary>
     public long Tests { get; private set; }
@@ -36,8 +38,8 @@ internal sealed class Padding<T>
         Undo(0);
         foreach (RankOne form in w)
         {
-            _space.Insert(_shape.Pack<T>(form));
-            Take(_shape.IndexOf(form));
+            _space.Insert(shape.Pack<T>(form));
+            Take(shape.IndexOf(form));
         }
 
         foreach (T form in forms)
@@ -48,32 +50,41 @@ internal sealed class Padding<T>
             }
         }
 
-        Pass pass = Start(steps);
-        for (int form = 0; form < _packed.Length; form++)
-        {
-            Sort(pass, form, _space.Reduce(_packed[form]));
-        }
-
+        SortAll(Start(steps));
         Search(_space.Dimension + steps, steps, solutions);
+    }
+
+    private void SortAll(Buckets<T> pass)
+    {
+        _residues.Load(_space);
+        int form = 0;
+        foreach (int a in _residues.Points)
+        {
+            ResidueTable<T>.Combinations(_residues.Rows(a), _products);
+            foreach (int b in _rightPoints)
+            {
+                Sort(pass, form++, _products[b]);
+            }
+        }
     }
 
     private void Search(int rank, int steps, List<RankOne[]> solutions)
     {
         Tests++;
-        (Pass pass, int known) = (_passes[steps], _basis.Count);
+        (Buckets<T> pass, int known) = (_passes[steps - 1], _basis.Count);
         double points = (Math.Pow(T.Order, steps) - 1) / (T.Order - 1);
         int share = (int)Math.Ceiling((rank - known) / points);
         foreach (int bucket in HeavyBuckets(pass, share))
         {
             TakeBucket(pass, bucket);
-            pass.Tried[bucket] = true;
+            pass[bucket].First = -1;
             if (steps == 1)
             {
                 solutions.Add([.. _basis]);
             }
             else
             {
-                Descend(pass, pass.Residues[bucket], Start(steps - 1));
+                Descend(pass, pass[bucket].Residue, Start(steps - 1));
                 Search(rank, steps - 1, solutions);
             }
 
@@ -82,13 +93,13 @@ internal sealed class Padding<T>
     }
 
     /// <summary>The buckets that add at least a share to R, heaviest first.</summary>
-    private IEnumerable<int> HeavyBuckets(Pass pass, int share)
+    private IEnumerable<int> HeavyBuckets(Buckets<T> pass, int share)
     {
         List<(int Weight, int Bucket)> heavy = [];
         int known = _basis.Count;
-        for (int bucket = 0; bucket < pass.Buckets.Count; bucket++)
+        for (int bucket = 0; bucket < pass.Count; bucket++)
         {
-            if (pass.Sizes[bucket] >= share)
+            if (pass[bucket].Size >= share)
             {
                 TakeBucket(pass, bucket);
                 if (_basis.Count - known >= share)
@@ -103,52 +114,45 @@ internal sealed class Padding<T>
         return heavy.OrderByDescending(entry => entry.Weight).Select(entry => entry.Bucket);
     }
 
-    private void Descend(Pass pass, T residue, Pass next)
+    private void Descend(Buckets<T> pass, T residue, Buckets<T> next)
     {
         int pivot = residue.Leading;
-        for (int bucket = 0; bucket < pass.Buckets.Count; bucket++)
+        for (int bucket = 0; bucket < pass.Count; bucket++)
         {
-            for (int form = pass.Tried[bucket] ? -1 : pass.First[bucket]; form >= 0; form = pass.Next[form])
+            for (int form = pass[bucket].First; form >= 0; form = pass.Next(form))
             {
-                Sort(next, form, pass.Residues[bucket].Cancel(residue, pivot));
+                Sort(next, form, pass[bucket].Residue.Cancel(residue, pivot));
             }
         }
     }
 
-    private Pass Start(int steps)
+    private Buckets<T> Start(int steps)
     {
-        while (_passes.Count <= steps)
+        while (_passes.Count < steps)
         {
-            _passes.Add(new Pass(_forms.Length));
+            _passes.Add(new Buckets<T>(all.Length));
         }
 
-        _passes[steps].Buckets.Clear();
-        return _passes[steps];
+        _passes[steps - 1].Clear();
+        return _passes[steps - 1];
     }
 
-    private void Sort(Pass pass, int form, T residue)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Sort(Buckets<T> pass, int form, T residue)
     {
         if (residue.IsZero)
         {
             Take(form);
-            return;
         }
-
-        residue = residue.Monic();
-        ref int bucket = ref CollectionsMarshal.GetValueRefOrAddDefault(pass.Buckets, residue, out bool exists);
-        if (!exists)
+        else
         {
-            bucket = pass.Buckets.Count - 1;
-            (pass.Residues[bucket], pass.First[bucket], pass.Sizes[bucket], pass.Tried[bucket]) = (residue, -1, 0, false);
+            pass.Add(form, residue.Monic());
         }
-
-        (pass.Next[form], pass.First[bucket]) = (pass.First[bucket], form);
-        pass.Sizes[bucket]++;
     }
 
-    private void TakeBucket(Pass pass, int bucket)
+    private void TakeBucket(Buckets<T> pass, int bucket)
     {
-        for (int form = pass.First[bucket]; form >= 0; form = pass.Next[form])
+        for (int form = pass[bucket].First; form >= 0; form = pass.Next(form))
         {
             Take(form);
         }
@@ -158,7 +162,7 @@ internal sealed class Padding<T>
     {
         if (_spanned.Insert(_packed[form]))
         {
-            _basis.Add(_forms[form]);
+            _basis.Add(all[form]);
         }
     }
 
@@ -166,21 +170,5 @@ internal sealed class Padding<T>
     {
         _spanned.Truncate(dimension);
         CollectionsMarshal.SetCount(_basis, dimension);
-    }
-
-    /// <summary>The rank-one forms outside one space V, in linked lists by their monic residue.</summary>
-    private sealed class Pass(int forms)
-    {
-        public Dictionary<T, int> Buckets { get; } = new(forms);
-
-        public T[] Residues { get; } = new T[forms];
-
-        public int[] First { get; } = new int[forms];
-
-        public int[] Next { get; } = new int[forms];
-
-        public int[] Sizes { get; } = new int[forms];
-
-        public bool[] Tried { get; } = new bool[forms];
     }
 }

@@ -20,18 +20,15 @@ internal sealed class RankOneSieve
     private readonly uint[] _words;
     private readonly ushort[] _ranks;
     private readonly uint[] _pivots;
-    private int _pivotCount;
+    private uint[] _added = [];
+    private int _stride;
 
     /// <summary>Makes a sieve for spaces that are a fixed one plus <paramref name="added"/> forms.</summary>
     public RankOneSieve(FormShape shape, int added, bool vectorized)
     {
-        (_shape, _kernel, _ranks) = (shape, new RankKernel(vectorized), new ushort[shape.Left.Size]);
-        (_units, _fixed) = (new uint[RankKernel.Padded(shape.Length)], new uint[RankKernel.Padded(shape.Length)]);
-        (_words, _pivots) = (new uint[_units.Length + RankKernel.Padded(added)], new uint[shape.Length]);
-        for (int i = 0; i < shape.Length; i++)
-        {
-            _units[i] = UnitSketch(i);
-        }
+        (_shape, _kernel, _ranks, _pivots) = (shape, new RankKernel(vectorized), new ushort[shape.Left.Size], new uint[added]);
+        _units = [.. Enumerable.Range(0, RankKernel.Padded(shape.Length)).Select(UnitSketch)];
+        (_fixed, _words) = (new uint[_units.Length], new uint[_units.Length]);
     }
 
     /// <summary>The image of a form under a fixed random linear map.</summary>
@@ -48,42 +45,46 @@ internal sealed class RankOneSieve
         return sketch;
     }
 
-    /// <summary>Sets the part of V that the next calls share.</summary>
-    public void Fix<T>(ReadOnlySpan<T> forms)
+    /// <summary>Sets the spaces to be asked about, and does the elimination that can run across all of them at once.</summary>
+    /// <param name="forms">A basis of the part that they share.</param>
+    /// <param name="sketches">For each added form in turn, its sketch in every space, <see cref="RankKernel.Padded"/>.</param>
+    public void Fix<T>(ReadOnlySpan<T> forms, ReadOnlySpan<uint> sketches)
         where T : unmanaged, IPacked<T>
     {
-        _units.CopyTo(_fixed, 0);
-        for (_pivotCount = 0; _pivotCount < forms.Length; _pivotCount++)
+        Span<uint> shared = stackalloc uint[forms.Length];
+        for (int i = 0; i < shared.Length; i++)
         {
-            uint sketch = Sketch(forms[_pivotCount]);
-            foreach (uint pivot in _pivots.AsSpan(0, _pivotCount))
-            {
-                sketch = Math.Min(sketch, sketch ^ pivot);
-            }
+            shared[i] = RankKernel.Reduce(Sketch(forms[i]), shared[..i]);
+        }
 
-            _kernel.Reduce(_fixed, _pivots[_pivotCount] = sketch);
+        Array.Resize(ref _added, sketches.Length);
+        _stride = sketches.Length / Math.Max(1, _pivots.Length);
+        _kernel.Reduce(_units, shared, _fixed);
+        _kernel.Reduce(sketches, shared, _added);
+        for (int form = 1; form < _pivots.Length; form++)
+        {
+            for (int earlier = 0; earlier < form; earlier++)
+            {
+                _kernel.ReduceEach(_added.AsSpan(form * _stride, _stride), _added.AsSpan(earlier * _stride, _stride));
+            }
         }
     }
 
-    /// <summary>At least the sum, over all a other than zero, of the dimension of the b with a ⊗ b in V.</summary>
+    /// <summary>At least the sum, over all a other than zero, of the dimension of the b with a ⊗ b in one of the spaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Nullity(ReadOnlySpan<uint> sketches)
+    public int Nullity(int space)
     {
-        Span<uint> words = _words;
-        Span<uint> added = words[_fixed.Length..];
-        _fixed.CopyTo(words);
-        sketches.CopyTo(added);
-        foreach (uint pivot in _pivots.AsSpan(0, _pivotCount))
+        unchecked
         {
-            _kernel.Reduce(added, pivot);
-        }
+            (uint[] pivots, uint[] added) = (_pivots, _added);
+            for (int i = 0; i < pivots.Length; i++, space += _stride)
+            {
+                pivots[i] = added[space];
+            }
 
-        for (int i = 0; i < sketches.Length; i++)
-        {
-            _kernel.Reduce(words, added[i]);
+            _kernel.Reduce(_fixed, pivots, _words);
+            return ((_ranks.Length - 1) * _shape.Columns) - _kernel.Ranks(_words, _shape.Columns, _ranks);
         }
-
-        return ((_ranks.Length - 1) * _shape.Columns) - _kernel.Ranks(words, _shape.Columns, _ranks);
     }
 
     private static uint UnitSketch(int index) => (uint)(SplitMix.Mix((ulong)index + 1) >> 32);

@@ -31,7 +31,8 @@ internal sealed class RankOneSpan<T>
         (Basis, Table) = (new RankOne[level.Dimension], new FormTable(shape, level.Dimension));
         (_points, _forms, _rows) = (Elements.Points(), new T[Elements.Size], new uint[level.Dimension * shape.Rows]);
         Ranks = new ushort[Elements.Size];
-        Supports = [.. Enumerable.Range(0, Elements.Size).Select(x => Elements.ToEntries(x).Select((digit, i) => Math.Sign(digit) << i).Sum())];
+        Supports = [.. Enumerable.Range(0, Elements.Size)
+            .Select(x => Elements.ToEntries(x).Select((digit, i) => Math.Sign(digit) << i).Sum())];
     }
 
     public VectorSpace Elements { get; }
@@ -104,21 +105,7 @@ internal sealed class RankOneSpan<T>
         }
     }
 
-    private void ListForms()
-    {
-        for (int i = 0; i < Basis.Length; i++)
-        {
-            T form = _shape.Pack<T>(Basis[i]);
-            for (int factor = 1, unit = Elements.Unit(i); factor < T.Order; factor++)
-            {
-                T multiple = form.Scale(factor);
-                for (int x = 0; x < unit; x++)
-                {
-                    _forms[(factor * unit) + x] = _forms[x] + multiple;
-                }
-            }
-        }
-    }
+    private void ListForms() => ResidueTable<T>.Combinations(Array.ConvertAll(Basis, _shape.Pack<T>), _forms);
 
     private List<int> FindHyperplanes()
     {
@@ -137,7 +124,8 @@ internal sealed class RankOneSpan<T>
         foreach (int form in _points)
         {
             int support = Supports[form];
-            if (BitOperations.IsPow2(support) || ((support & ~reached) == 0 && int.PopCount(support) <= _extras.Count + 1 && IsSpanned(form)))
+            if (BitOperations.IsPow2(support)
+                || ((support & ~reached) == 0 && int.PopCount(support) <= _extras.Count + 1 && IsSpanned(form)))
             {
                 _hyperplanes.Add(form);
             }
@@ -189,6 +177,7 @@ internal sealed class RankOneSpan<T>
         (Matrix u, Matrix v) = _level.Basis(_class);
         int Image(int i, Matrix x, Matrix y) =>
             Array.IndexOf(_forms, _shape.Pack<T>(new RankOne(Number(x.Combine(u.Row(i))), Number(y.Combine(v.Row(i))))));
-        return [.. _canonizer.Structure(_level, _class).Generators.Select(g => Enumerable.Range(0, Basis.Length).Select(i => Image(i, g.X, g.Y)).ToArray())];
+        return [.. _canonizer.Structure(_level, _class).Generators
+            .Select(g => Enumerable.Range(0, Basis.Length).Select(i => Image(i, g.X, g.Y)).ToArray())];
     }
 }

@@ -3,7 +3,7 @@ using Bilrank.Mathematics.Packed;
 
 namespace Bilrank.Mathematics.Covering;
 
-/// <summary>The paper's HasRankOneBasis, for many spaces that extend one space W of rank-one forms. One instance serves one thread.</summary>
+/// <summary>The paper's HasRankOneBasis, for many spaces that extend one W. One instance serves one thread.</summary>
 internal abstract class RankOneTest<T>(FormShape shape)
     where T : unmanaged, IPacked<T>
 {
@@ -11,36 +11,36 @@ internal abstract class RankOneTest<T>(FormShape shape)
     private readonly PackedBasis<T> _spanned = new();
     private readonly List<RankOne> _found = [];
     private RankOne[] _basis = [];
+    private TargetImages<T>? _images;
 
     protected FormShape Shape => shape;
 
     /// <summary>The dimension of W.</summary>
     protected int Fixed => _basis.Length;
 
-    /// <summary>Sets W, by a rank-one basis.</summary>
-    public void Fix(RankOne[] basis)
+    /// <summary>Sets W, by a rank-one basis, and the images of T to be added to it.</summary>
+    public void Fix(RankOne[] basis, TargetImages<T> images)
     {
-        _basis = basis;
+        (_basis, _images) = (basis, images);
         _space.Truncate(0);
         foreach (RankOne form in basis)
         {
             _space.Insert(shape.Pack<T>(form));
         }
 
-        Prepare(_space);
+        Prepare(_space, images);
     }
 
-    /// <summary>A rank-one basis of W plus some forms; null if there is none, or if the forms are not independent of W.</summary>
-    /// <param name="forms">The forms to add.</param>
-    /// <param name="sketches">Over F2, the <see cref="RankOneSieve.Sketch"/> of each.</param>
-    public RankOne[]? HasRankOneBasis(ReadOnlySpan<T> forms, ReadOnlySpan<uint> sketches)
+    /// <summary>A rank-one basis of W plus an image of T; null if there is none, or if the two meet in more than the member.</summary>
+    public RankOne[]? HasRankOneBasis(int image)
     {
         _space.Truncate(Fixed);
-        if (!MayPass(_space, sketches))
+        if (!MayPass(_space, image))
         {
             return null;
         }
 
+        ReadOnlySpan<T> forms = _images!.Forms(image);
         foreach (T form in forms)
         {
             if (!_space.Insert(form))
@@ -54,10 +54,10 @@ internal abstract class RankOneTest<T>(FormShape shape)
         return _found.Count >= forms.Length ? SelectBasis() : null;
     }
 
-    protected abstract void Prepare(PackedBasis<T> w);
+    protected abstract void Prepare(PackedBasis<T> w, TargetImages<T> images);
 
-    /// <summary>False only if W plus the sketched forms surely fails.</summary>
-    protected virtual bool MayPass(PackedBasis<T> w, ReadOnlySpan<uint> sketches) => true;
+    /// <summary>False only if W plus the image surely fails.</summary>
+    protected virtual bool MayPass(PackedBasis<T> w, int image) => true;
 
     /// <summary>Adds rank-one forms of the space: enough to span it together with W, if its rank-one forms do.</summary>
     protected abstract void Find(PackedBasis<T> space, List<RankOne> found);

@@ -62,12 +62,14 @@ internal sealed record Stem(TargetSpace Target, IReadOnlyList<int[]> Members, in
     {
         var forms = VectorSpace.Of(Target.Problem.Field, member.Dimension);
         int[] elements = Target.Elements.Combinations(member.Basis);
-        HashSet<SubspaceOrbit> smaller = [.. Members.Where(other => other.Length == member.Dimension - 1).Select(other => Target.OrbitOf(other))];
+        HashSet<SubspaceOrbit> smaller =
+            [.. Members.Where(other => other.Length == member.Dimension - 1).Select(other => Target.OrbitOf(other))];
         bool CutsMember(int form) => smaller.Contains(Target.OrbitOf([.. elements.Where((_, at) => forms.Dot(form, at) == 0)]));
         return
         [
             Rules.HasFlag(CoveringRules.Minimal),
-            .. Enumerable.Range(1, forms.Size - 1).Select(form => Rules.HasFlag(CoveringRules.Hamming) && smaller.Count > 0 && CutsMember(form)),
+            .. Enumerable.Range(1, forms.Size - 1)
+                .Select(form => Rules.HasFlag(CoveringRules.Hamming) && smaller.Count > 0 && CutsMember(form)),
         ];
     }
 }

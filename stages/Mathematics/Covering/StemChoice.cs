@@ -23,6 +23,7 @@ internal sealed class StemChoice
     private const int MaxReplacements = 64;
     private const int MaxSubspaces = 1 << 20;
     private const int MaxOrbits = 1 << 11;
+    private const int PruningTries = 8;
     private const long PruningBudget = 20_000_000;
 
     private readonly Stem _frame;
@@ -81,17 +82,19 @@ internal sealed class StemChoice
         (int Point, SubspaceOrbit Orbit)[] extensions =
             [.. Target.Elements.Points().Select(point => (point, Target.OrbitOf([.. basis, point]))).Where(pair => pair.Item2 != member)];
         return Target.Elements.HyperplanesThrough(basis)
-            .Select(form => others.Union(extensions.Where(pair => Target.Elements.Dot(form, pair.Point) != 0).Select(pair => pair.Orbit)).ToList())
+            .Select(form => extensions.Where(pair => Target.Elements.Dot(form, pair.Point) != 0).Select(pair => pair.Orbit))
+            .Select(outside => others.Union(outside).ToList())
             .MinBy(Weight)!;
     }
 
     /// <summary>Drops, dearest first, the members that the others are proved to make needless.</summary>
     private List<SubspaceOrbit> Pruned(List<SubspaceOrbit> stem)
     {
-        foreach (SubspaceOrbit member in stem.OrderByDescending(Weight).Take(8))
+        foreach (SubspaceOrbit member in stem.OrderByDescending(Weight).Take(PruningTries))
         {
             List<SubspaceOrbit> rest = stem.FindAll(orbit => orbit != member);
-            if (StemCheck.TryDecide(Target, rest.ConvertAll(orbit => orbit.Representative), PruningBudget, out int[]? escape) && escape is null)
+            if (StemCheck.TryDecide(Target, rest.ConvertAll(orbit => orbit.Representative), PruningBudget, out int[]? escape)
+                && escape is null)
             {
                 stem = rest;
             }

@@ -17,8 +17,8 @@ internal sealed record StemCost(double Tests, double Classes, double Scan, doubl
     // Nanoseconds for a test with and without the F2 kernel, for sorting one rank-one form, and for a class of Ω.
     private const double BinaryTestWork = 100;
     private const double GeneralTestWork = 3000;
-    private const double VisitWork = 20;
-    private const double ClassWork = 50_000;
+    private const double VisitWork = 10;
+    private const double ClassWork = 20_000;
 
     public static StemCost Of(Stem stem, StemMember member)
     {
@@ -32,7 +32,8 @@ internal sealed record StemCost(double Tests, double Classes, double Scan, doubl
         int padding = stem.Level(member) - member.LeastLevel;
 
         // The last two padding forms are nearly free, since they are found from collisions.
-        double padded = (double)member.TransversalSize * Math.Pow(SpacesPerLevel, padding) * Math.Pow(shape.RankOneCount, Math.Max(0, padding - 2));
+        double padded = (double)member.TransversalSize * Math.Pow(SpacesPerLevel, padding)
+            * Math.Pow(shape.RankOneCount, Math.Max(0, padding - 2));
         double tests = padded + GenericTests(member, level);
         double classes = level > OmegaLimits.MaxDimension(shape.Field.Order) ? double.PositiveInfinity : OmegaClasses(shape, level);
         double scan = OmegaClasses(shape, level) * Tuples(member, level);
@@ -55,7 +56,8 @@ internal sealed record StemCost(double Tests, double Classes, double Scan, doubl
     private static double GenericTests(StemMember member, int level)
     {
         double q = member.Shape.Field.Order;
-        double symmetries = (double)member.Target.Problem.Group.Order / member.Target.OrbitOf(member.Basis).Members.Count / ((q - 1) * (q - 1));
+        double symmetries =
+            (double)member.Target.Problem.Group.Order / member.Target.OrbitOf(member.Basis).Members.Count / ((q - 1) * (q - 1));
         return Sets(member.Shape.RankOneCount * (Math.Pow(q, member.Dimension) - 1), level)
             / Math.Pow(q, member.Dimension * member.Shape.Length) / symmetries;
     }
@@ -80,7 +82,8 @@ internal sealed record StemCost(double Tests, double Classes, double Scan, doubl
         for (int i = 0; i < member.Dimension; i++)
         {
             tuples += prefixes * size;
-            prefixes = Math.Max(1, member.Ranks.Skip(forms.Unit(i)).Take(forms.Unit(i)).Aggregate(prefixes * size, (count, rank) => count * shares[rank]));
+            int[] added = member.Ranks[forms.Unit(i)..(2 * forms.Unit(i))];
+            prefixes = Math.Max(1, added.Aggregate(prefixes * size, (count, rank) => count * shares[rank]));
         }
 
         return tuples;

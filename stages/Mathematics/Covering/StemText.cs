@@ -69,7 +69,8 @@ internal static partial class StemText
                 throw new InputException($"there is no output c{Part("output")}; the map has {map.Outputs}, numbered from c0");
             }
 
-            if (!int.TryParse(Part("factor") is "" ? "1" : Part("factor"), CultureInfo.InvariantCulture, out int factor) || factor >= field.Order)
+            if (!int.TryParse(Part("factor") is "" ? "1" : Part("factor"), CultureInfo.InvariantCulture, out int factor)
+                || factor >= field.Order)
             {
                 throw new InputException($"{Part("factor")} in '{text}' is not an element of {field}; write 0 to {field.Order - 1}");
             }

@@ -12,13 +12,17 @@ internal sealed class TargetImages<T>(StemMember member, int capacity)
 {
     private readonly FormShape _shape = member.Shape;
     private readonly int _width = member.Complement.Count;
+    private readonly int _stride = RankKernel.Padded(capacity);
     private readonly int[] _frames = new int[capacity * (member.Shape.Rows + member.Shape.Columns)];
     private readonly T[] _forms = new T[capacity * member.Complement.Count];
-    private readonly uint[] _sketches = new uint[T.Order == 2 ? capacity * member.Complement.Count : 0];
+    private readonly uint[] _sketches = new uint[T.Order == 2 ? RankKernel.Padded(capacity) * member.Complement.Count : 0];
 
     public int Count { get; private set; }
 
     public bool IsFull => Count == capacity;
+
+    /// <summary>Over F2, the sketches of all the forms, as <see cref="RankOneSieve.Fix"/> takes them.</summary>
+    public ReadOnlySpan<uint> Sketches => _sketches;
 
     /// <summary>Each form of the member's complement as a table from left to right coordinates in the member's own frame.</summary>
     public static int[][] InFrame(StemMember member)
@@ -33,9 +37,6 @@ internal sealed class TargetImages<T>(StemMember member, int capacity)
 
     /// <summary>Forms that span an image of T together with the member.</summary>
     public ReadOnlySpan<T> Forms(int index) => _forms.AsSpan(index * _width, _width);
-
-    /// <summary>The <see cref="RankOneSieve.Sketch"/> of each of those forms; empty except over F2.</summary>
-    public ReadOnlySpan<uint> Sketches(int index) => T.Order == 2 ? _sketches.AsSpan(index * _width, _width) : [];
 
     /// <summary>Adds the image whose forms have, in the present frame of a search, the tables that <see cref="InFrame"/> gave.</summary>
     public void Add(FrameSearch frame, int[][] tables)
@@ -59,7 +60,7 @@ internal sealed class TargetImages<T>(StemMember member, int capacity)
 
         for (int i = 0; T.Order == 2 && i < forms.Length; i++)
         {
-            _sketches[(Count * _width) + i] = RankOneSieve.Sketch(forms[i]);
+            _sketches[(i * _stride) + Count] = RankOneSieve.Sketch(forms[i]);
         }
 
         Count++;

@@ -92,7 +92,8 @@ internal sealed class TargetSpace
         if (!_actions.TryGetValue(automorphism, out int[]? images))
         {
             (Matrix x, Matrix y) = automorphism.ToMatrices();
-            images = [.. Problem.Map.Transform(x, y).Slices.Select(form => Elements.FromEntries([.. _pivots.Select(at => form.Entries[at])]))];
+            images = [.. Problem.Map.Transform(x, y).Slices
+                .Select(form => Elements.FromEntries([.. _pivots.Select(at => form.Entries[at])]))];
             _actions[automorphism] = images;
         }
 

@@ -29,7 +29,8 @@ internal sealed class TileSearch<T>(TransversalSearch search, ConcurrentDictiona
     private static RankOneTest<T> CreateTest(TransversalSearch search)
     {
         (FormShape shape, int added) = (search.Member.Shape, search.Member.Complement.Count);
-        bool fewCosets = T.Order != 2 && Math.Pow(T.Order, search.Stem.Rank - 1) < shape.Left.PointCount * shape.Columns * shape.Columns / 2.0;
+        bool fewCosets = T.Order != 2
+            && Math.Pow(T.Order, search.Stem.Rank - 1) < shape.Left.PointCount * shape.Columns * shape.Columns / 2.0;
         return search.Test == TestKind.Cosets || (search.Test == TestKind.Auto && fewCosets)
             ? new CosetTest<T>(shape, added)
             : new KernelTest<T>(shape, added, search.Vectorized);
@@ -37,10 +38,10 @@ internal sealed class TileSearch<T>(TransversalSearch search, ConcurrentDictiona
 
     private int TestWhole(TargetImages<T> images, int space, List<RankOne[]> solutions)
     {
-        _test.Fix(search.Spaces[space]);
+        _test.Fix(search.Spaces[space], images);
         for (int image = 0; image < images.Count; image++)
         {
-            if (_test.HasRankOneBasis(images.Forms(image), images.Sketches(image)) is { } basis)
+            if (_test.HasRankOneBasis(image) is { } basis)
             {
                 solutions.Add(images.CarryBack(image, basis, _frames));
             }

@@ -11,7 +11,8 @@ namespace Bilrank.Mathematics.Covering;
 internal sealed class TransversalSchedule<T>(TransversalSearch search, Execution execution)
     where T : unmanaged, IPacked<T>
 {
-    private const int ImagesPerRun = 1024;
+    /// <summary>Enough to pay for turning to another W. Not a power of two, whose strides would collide in the cache.</summary>
+    private const int ImagesPerRun = 976;
     private const int TilesPerBatch = 256;
 
     /// <summary>The work of a tile, and of turning to another W, in the units of <see cref="TransversalSearch.Visits"/>.</summary>
@@ -103,5 +104,10 @@ internal sealed class TransversalSchedule<T>(TransversalSearch search, Execution
         _result = _result with { Tests = _result.Tests + results.Sum(result => result.Tests) };
         _finished = to;
         _batch.Clear();
+        if (_doubleCosets.Count > TilesPerBatch)
+        {
+            // So many spaces have mostly small stabilisers, which are found again sooner than they are worth keeping.
+            _doubleCosets.Clear();
+        }
     }
 }

@@ -58,7 +58,8 @@ internal sealed record TransversalSearch(Stem Stem, StemMember Member, IReadOnly
 
     public CoveringResult Run(Execution execution) =>
         Spaces.Count == 0 ? new CoveringResult([], 0)
-        : Member.TransversalSize > MaxTransversal ? throw new InputException($"a transversal of {Member.TransversalSize} elements is past the limit of 2^50")
+        : Member.TransversalSize > MaxTransversal
+            ? throw new InputException($"a transversal of {Member.TransversalSize} elements is past the limit of 2^50")
         : PackedVector.Dispatch(Member.Shape.Field, Member.Shape.Length, new Running(this, execution));
 
     /// <summary>The forms by which a space of the intermediate set falls short of the paper's dimension.</summary>

@@ -20,6 +20,7 @@ internal sealed class TupleScan<T>
     private readonly int[] _tuple;
     private readonly int[] _elements;
     private readonly int[]?[] _using;
+    private readonly int[][] _candidates;
     private readonly HashSet<int[]> _seen = new(SequenceComparer<int>.Instance);
     private List<RankOne[]> _found = [];
 
@@ -28,6 +29,7 @@ internal sealed class TupleScan<T>
         _span = new RankOneSpan<T>(set.Member.Shape, level, vectorized);
         (_set, _space, _frames, _wanted) = (set, _span.Elements, new FrameSearch(set.Member.Pattern), set.Member.Ranks);
         (_tuple, _elements, _using) = (new int[set.Member.Dimension], new int[_wanted.Length], new int[1 << level.Dimension][]);
+        _candidates = Array.ConvertAll(_tuple, _ => new int[_space.Size]);
     }
 
     /// <summary>Adds the images of the class that hold the member itself, each as a rank-one basis.</summary>
@@ -52,41 +54,49 @@ internal sealed class TupleScan<T>
         }
 
         // In a minimal W the member uses every basis form, so its last form must use all that the others left out.
-        int[] candidates = Using(position == _tuple.Length - 1 && _set.Redundancies[0] ? unused : 0);
         int unit = _space.Unit(position);
-        (ushort[] ranks, int rank) = (_span.Ranks, _wanted[unit]);
-        foreach (int element in candidates)
+        Span<int> candidates = _candidates[position];
+        ReadOnlySpan<int> left = Using(position == _tuple.Length - 1 && _set.Redundancies[0] ? unused : 0);
+        for (int i = 0; i < unit && !left.IsEmpty; i++)
         {
-            if (ranks[element] == rank && Place(element, unit))
-            {
-                _tuple[position] = element;
-                Choose(position + 1, unused & ~_span.Supports[element]);
-            }
+            left = candidates[..Filter(left, _elements[i], _wanted[unit + i], candidates)];
+        }
+
+        foreach (int element in left)
+        {
+            _tuple[position] = element;
+            Place(element, unit);
+            Choose(position + 1, unused & ~_span.Supports[element]);
         }
     }
 
-    /// <summary>Extends the listed span by an element, if the new combinations have the ranks that the member's have.</summary>
-    private bool Place(int element, int unit)
+    /// <summary>Keeps the elements whose sum with <paramref name="shift"/> has a given rank, without a branch to mispredict.</summary>
+    private int Filter(ReadOnlySpan<int> elements, int shift, int rank, Span<int> kept)
     {
-        for (int i = 1; i < unit; i++)
+        (ushort[] ranks, int count) = (_span.Ranks, 0);
+        foreach (int element in elements)
         {
-            if (_span.Ranks[_space.Add(_elements[i], element)] != _wanted[unit + i])
-            {
-                return false;
-            }
+            kept[count] = element;
+            count = unchecked(count + (ranks[Add(element, shift)] == rank ? 1 : 0));
         }
 
+        return count;
+    }
+
+    /// <summary>Extends the listed span of the tuple by an element.</summary>
+    private void Place(int element, int unit)
+    {
         for (int factor = 1; factor < T.Order; factor++)
         {
             int multiple = _space.Scale(element, factor);
             for (int i = 0; i < unit; i++)
             {
-                _elements[(factor * unit) + i] = _space.Add(_elements[i], multiple);
+                _elements[(factor * unit) + i] = Add(_elements[i], multiple);
             }
         }
-
-        return true;
     }
+
+    private int Add(int x, int y) => T.Order % 2 == 0 ? x ^ y : _space.Add(x, y);
 
     private int[] Using(int forms) => _using[forms] ?? (_using[forms] = ListUsing(forms));
 
@@ -131,13 +141,24 @@ internal sealed class TupleScan<T>
     {
         foreach (int hyperplane in _span.Hyperplanes)
         {
-            if (_set.Redundancies[_space.Values(_tuple, hyperplane)])
+            if (_set.Redundancies[Values(hyperplane)])
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private int Values(int form)
+    {
+        int values = 0;
+        for (int i = _tuple.Length - 1; i >= 0; i--)
+        {
+            values = unchecked((values * T.Order) + (T.Order == 2 ? int.PopCount(form & _tuple[i]) & 1 : _space.Dot(form, _tuple[i])));
+        }
+
+        return values;
     }
 
     private void MarkOrbit()
