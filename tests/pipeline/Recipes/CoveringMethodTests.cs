@@ -78,7 +78,7 @@ public sealed class CoveringMethodTests : IDisposable
         string[] apply = ["--target", "t", "--stem", "s", "--intermediate", "i"];
         string spaces = Stage("transversal", "v", [.. apply, "--threads", "1"]);
         Assert.Equal(spaces, Stage("transversal", "v", [.. apply, "--threads", "2", "--portable"]));
-        Assert.Equal("PIN", $"{stem} {set} {spaces}");
+        Assert.Equal("1053a27bfb47 bda24f09f49c f8ac17bc7cc7", $"{stem} {set} {spaces}");
     }
 
     private string Stage(string name, string output, params string[] arguments)
