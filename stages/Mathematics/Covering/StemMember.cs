@@ -8,6 +8,8 @@ namespace Bilrank.Mathematics.Covering;
 /// <summary>A subspace F of T that belongs to a stem, with the two groups between which its transversal runs.</summary>
 internal sealed class StemMember
 {
+    private readonly Lazy<TuplePattern> _pattern;
+
     /// <summary>Poses the span of some elements of T, on a basis that depends only on that span.</summary>
     public StemMember(TargetSpace target, int[] elements)
     {
@@ -21,8 +23,9 @@ internal sealed class StemMember
         Tuple = new BilinearMap(all.Field, target.Shape.Rows, target.Shape.Columns, [.. Basis.Select(target.Form)]);
         Complement = [.. span.Basis().Skip(Basis.Length).Select(target.Form)];
         Ranks = [.. all.Combinations(Basis).Select(target.Rank)];
-        Pattern = new TuplePattern(target.Shape, Tuple.Slices);
+        _pattern = new(() => new TuplePattern(target.Shape, Tuple.Slices));
         Fixer = Basis.Aggregate(target.Problem.Group, (group, element) => group.Orbit(element, target.Move).Stabilizer());
+        TransversalSize = Stabilizer.Pointwise(Tuple).Order / Fixer.Order;
         BilinearMap core = ConciseCore.Of(Tuple).Map;
         (CoreRows, CoreColumns) = (core.Left, core.Right);
     }
@@ -45,7 +48,7 @@ internal sealed class StemMember
     /// <summary>The rank of each element of F, by its coordinates.</summary>
     public int[] Ranks { get; }
 
-    public TuplePattern Pattern { get; }
+    public TuplePattern Pattern => _pattern.Value;
 
     /// <summary>The elements of Stab(T) that fix each form of F.</summary>
     public Group Fixer { get; }
@@ -57,7 +60,7 @@ internal sealed class StemMember
     /// <summary>No space of fewer rank-one forms holds F.</summary>
     public int LeastLevel => Math.Max(Dimension, Math.Max(CoreRows, CoreColumns));
 
-    public BigInteger TransversalSize => Pattern.StabilizerOrder / Fixer.Order;
+    public BigInteger TransversalSize { get; }
 
     /// <summary>Every linear map of F that comes from Stab(T), as the coordinates of the images of the basis.</summary>
     public IReadOnlyList<int[]> Symmetries()

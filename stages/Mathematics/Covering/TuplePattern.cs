@@ -1,4 +1,3 @@
-using System.Numerics;
 using Bilrank.Mathematics.Algebra;
 using Bilrank.Mathematics.Groups;
 
@@ -37,7 +36,7 @@ internal sealed class TuplePattern
         }
 
         _forced = new bool[shape.Rows];
-        StabilizerOrder = CountFrames();
+        FindForcedSteps();
     }
 
     public FormShape Shape { get; }
@@ -57,9 +56,6 @@ internal sealed class TuplePattern
 
     /// <summary>The number of right vectors that the steps determine. The others are free.</summary>
     public int BoundColumns { get; }
-
-    /// <summary>The number of pairs in GL(m) × GL(n) that fix each form of the tuple.</summary>
-    public BigInteger StabilizerOrder { get; }
 
     /// <summary>
     /// Whether, in the tuple itself, every vector that fits this step leads on to a whole frame. Then the same holds in an
@@ -84,32 +80,20 @@ internal sealed class TuplePattern
         return new PatternStep(known, bound, [.. points.Where(f => Right.Push(Image(f)))]);
     }
 
-    private BigInteger CountFrames()
+    // From the last step back, so that each search can already use the later answers.
+    private void FindForcedSteps()
     {
-        BigInteger frames = 1;
-        for (int column = BoundColumns; column < Shape.Columns; column++)
-        {
-            frames *= Shape.Right.Size - Shape.Right.Unit(column);
-        }
-
         var search = new FrameSearch(this);
         search.Load(Left.Basis(), Right.Basis());
         for (int step = Shape.Rows - 1; step >= 0; step--)
         {
-            (int fitting, int leading) = (0, 0);
-            for (int vector = search.Next(step, 0); vector > 0; vector = search.Next(step, vector))
+            int vector = search.Next(step, 0);
+            while (vector > 0 && (!search.Push(step, vector) || search.Extend(step + 1)))
             {
-                if (search.Push(step, vector))
-                {
-                    fitting++;
-                    leading += search.Extend(step + 1) ? 1 : 0;
-                }
+                vector = search.Next(step, vector);
             }
 
-            _forced[step] = fitting == leading;
-            frames *= leading;
+            _forced[step] = vector == 0;
         }
-
-        return frames;
     }
 }

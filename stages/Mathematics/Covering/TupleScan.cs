@@ -15,6 +15,7 @@ internal sealed class TupleScan<T>
     private readonly IntermediateSet _set;
     private readonly RankOneSpan<T> _span;
     private readonly VectorSpace _space;
+    private readonly SumTable _sums;
     private readonly FrameSearch _frames;
     private readonly int[] _wanted;
     private readonly int[] _tuple;
@@ -29,7 +30,7 @@ internal sealed class TupleScan<T>
         _span = new RankOneSpan<T>(set.Member.Shape, level, vectorized);
         (_set, _space, _frames, _wanted) = (set, _span.Elements, new FrameSearch(set.Member.Pattern), set.Member.Ranks);
         (_tuple, _elements, _using) = (new int[set.Member.Dimension], new int[_wanted.Length], new int[1 << level.Dimension][]);
-        _candidates = Array.ConvertAll(_tuple, _ => new int[_space.Size]);
+        (_candidates, _sums) = (Array.ConvertAll(_tuple, _ => new int[_space.Size]), new SumTable(_space));
     }
 
     /// <summary>Adds the images of the class that hold the member itself, each as a rank-one basis.</summary>
@@ -64,6 +65,12 @@ internal sealed class TupleScan<T>
 
         foreach (int element in left)
         {
+            // Scalars are among the member's symmetries, so a least tuple starts with a monic element.
+            if (T.Order > 2 && position == 0 && _set.Symmetries.Length > 0 && _space.Monic(element) != element)
+            {
+                continue;
+            }
+
             _tuple[position] = element;
             Place(element, unit);
             Choose(position + 1, unused & ~_span.Supports[element]);
@@ -96,7 +103,7 @@ internal sealed class TupleScan<T>
         }
     }
 
-    private int Add(int x, int y) => T.Order % 2 == 0 ? x ^ y : _space.Add(x, y);
+    private int Add(int x, int y) => T.Order % 2 == 0 ? x ^ y : _sums.Add(x, y);
 
     private int[] Using(int forms) => _using[forms] ?? (_using[forms] = ListUsing(forms));
 

@@ -61,7 +61,7 @@ public sealed class CoveringMethodTests : IDisposable
     public async Task AHopelessCoveringStopsWithTheReason()
     {
         JsonObject answer =
-            (await _workspace.RunAsync("solve", "ext:4", "--field", "5", "--method", "covering", "--max-hours", "0", "--json")).Json;
+            (await _workspace.RunAsync("solve", "poly:8,3", "--method", "covering", "--json")).Json;
         Assert.Null(answer["rank"]);
         Assert.Contains("the covering method", (string)answer["stopped"], StringComparison.Ordinal);
     }

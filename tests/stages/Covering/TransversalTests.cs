@@ -16,7 +16,7 @@ public class TransversalTests
     [InlineData(4, 2, 3)]
     [InlineData(5, 2, 2)]
     [InlineData(7, 2, 2)]
-    public void FramesAgreeWithLinearAlgebraOnStabilisersAndEquivalence(int order, int left, int right)
+    public void FramesAgreeWithLinearAlgebraOnEquivalence(int order, int left, int right)
     {
         (Field field, var random) = (Field.Of(order), new SplitMix(3));
         var shape = FormShape.Of(field, left, right);
@@ -29,8 +29,6 @@ public class TransversalTests
             BilinearMap other = (trial % 2 == 0 ? tuple : Sparse())
                 .Transform(Matrix.RandomInvertible(field, left, random), Matrix.RandomInvertible(field, right, random));
             var pattern = new TuplePattern(shape, tuple.Slices);
-            Assert.Equal(Stabilizer.Pointwise(tuple).Order, pattern.StabilizerOrder);
-
             bool equivalent = new FrameSearch(pattern).Match(FormTable.Of(shape, other.Slices), pattern.Elements);
             Assert.Equal(Stabilizer.Transporter(other, tuple) is not null, equivalent);
             verdicts.Add(equivalent);
