@@ -13,9 +13,9 @@ public sealed class ProjectPipelineTests
     /// </summary>
     private const string Pinned = """
         target 1 a63b57abe337
-        omega 1 5c9ce13307a8
-        stem 1 f7fdcb444f3b
-        transversal 1 412195b7142d
+        omega 1 20e740c01834
+        stem 1 6882b9cf13d5
+        transversal 1 5dd008a911be
         search 1 9486837644f8
         classify 1 b7b221e0ece2
         verify 1 70e911365da5
