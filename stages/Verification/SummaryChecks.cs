@@ -19,7 +19,7 @@ internal static class SummaryChecks
         if (request.TargetPath is not null)
         {
             int lower = request.ReadTargetOf(facts).Bounds.Lower;
-            Check.That(facts.Size("upperBound") >= lower, "its upper bound is below the target's lower bound");
+            Check.That(!(facts.FindNumber("upperBound") < lower), "its upper bound is below the target's lower bound");
             yield return "it names its target, whose lower bound it respects";
         }
     }

@@ -20,7 +20,7 @@ internal static class SearchFile
         return new SpacesHeader(targetHash, request.Rank, method, request.Optimal, request.Symmetric, Shard.Whole, shard);
     }
 
-    public static void WriteSpaces(Stream stream, SpacesHeader header, SearchResult result) => SpacesFile.Write(stream, header, result.Spaces, () => new Facts
+    public static void WriteSpaces(Stream stream, SpacesHeader header, SearchResult result) => SpacesFile.Write(stream, header with { Tree = result.Tree }, result.Spaces, () => new Facts
     {
         { "complete", result.Complete },
         { "nodes", new BigInteger(result.Size.Nodes) },

@@ -15,6 +15,9 @@ namespace Bilrank.Stages.Codecs;
 /// <param name="Shard">The shard of that part.</param>
 internal sealed record SpacesHeader(string Target, int Rank, string Method, bool Optimal, bool Symmetric, Shard Part, Shard Shard)
 {
+    /// <summary>A fingerprint of the tree that the shards divide, for a method whose division may differ between releases.</summary>
+    public string? Tree { get; init; }
+
     public static SpacesHeader From(Facts facts) => new(
         facts.Text("target"),
         facts.Size("rank"),
@@ -22,7 +25,10 @@ internal sealed record SpacesHeader(string Target, int Rank, string Method, bool
         facts.Flag("optimal"),
         facts.Flag("symmetric"),
         new Shard(facts.Size("part"), facts.Size("parts")),
-        new Shard(facts.Size("shard"), facts.Size("shards")));
+        new Shard(facts.Size("shard"), facts.Size("shards")))
+    {
+        Tree = facts.Find("tree"),
+    };
 
     public Facts ToFacts() => new()
     {
@@ -35,6 +41,7 @@ internal sealed record SpacesHeader(string Target, int Rank, string Method, bool
         { "parts", Part.Count },
         { "shard", Shard.Index },
         { "shards", Shard.Count },
+        { "tree", Tree },
     };
 }
 
@@ -79,7 +86,7 @@ internal static class SpacesFile
             return "there is no shard";
         }
 
-        if (pieces.DistinctBy(piece => (piece.Target, piece.Rank, piece.Method, piece.Optimal, piece.Symmetric, piece.Part.Count)).Count() > 1)
+        if (pieces.DistinctBy(piece => (piece.Target, piece.Rank, piece.Method, piece.Tree, piece.Optimal, piece.Symmetric, piece.Part.Count)).Count() > 1)
         {
             return "the shards come from different searches";
         }

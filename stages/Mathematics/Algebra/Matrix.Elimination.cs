@@ -12,7 +12,7 @@ internal sealed partial class Matrix
         return new Matrix(Field, rank, Columns, echelon._entries[..(rank * Columns)]);
     }
 
-    /// <summary>A basis, as rows, of the vectors x with this · x = 0.</summary>
+    /// <summary>A basis, as rows, of the vectors x with this · x = 0. Their last nonzero places increase.</summary>
     public Matrix Kernel()
     {
         Matrix echelon = Clone();

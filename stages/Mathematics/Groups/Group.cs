@@ -56,8 +56,9 @@ internal sealed class Group
     public IEnumerable<Automorphism> Elements() => _chain.Value.Elements();
 
     /// <summary>The orbit of a point under a right action: acting by g and then by h is acting by <c>g.Then(h)</c>.</summary>
-    public Orbit<TPoint> Orbit<TPoint>(TPoint point, Func<TPoint, Automorphism, TPoint> act, IEqualityComparer<TPoint>? comparer = null)
-        where TPoint : notnull => new(this, point, act, comparer);
+    public Orbit<TPoint> Orbit<TPoint>(
+        TPoint point, Func<TPoint, Automorphism, TPoint> act, IEqualityComparer<TPoint>? comparer = null, int limit = int.MaxValue)
+        where TPoint : notnull => new(this, point, act, comparer, limit);
 
     private static StabilizerChain Grow(FormShape shape, BigInteger order, Func<Automorphism> draw, List<Automorphism> used)
     {

@@ -10,12 +10,17 @@ internal sealed class Orbit<TPoint>
     private readonly Dictionary<TPoint, int> _positions;
     private readonly List<(int Parent, int Generator)> _tree = [(-1, -1)];
 
-    public Orbit(Group group, TPoint start, Func<TPoint, Automorphism, TPoint> act, IEqualityComparer<TPoint>? comparer)
+    public Orbit(Group group, TPoint start, Func<TPoint, Automorphism, TPoint> act, IEqualityComparer<TPoint>? comparer, int limit)
     {
         (_group, _act, _points) = (group, act, [start]);
         _positions = new Dictionary<TPoint, int>(comparer) { [start] = 0 };
         for (int position = 0; position < _points.Count; position++)
         {
+            if (position > limit)
+            {
+                throw new InputException($"an orbit of this map's group is past the limit of {limit} points");
+            }
+
             for (int generator = 0; generator < group.Generators.Count; generator++)
             {
                 TPoint image = act(_points[position], group.Generators[generator]);

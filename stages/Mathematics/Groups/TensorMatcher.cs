@@ -8,7 +8,8 @@ namespace Bilrank.Mathematics.Groups;
 /// Finds the symmetries of a concise tensor, read as a space of matrices S(c): the invertible P, Y and Z with Y S(c P) = S(c) Z
 /// for all c. It backtracks over the images under P of a basis. Each choice is a linear condition on Y, and a choice is dropped
 /// unless the ranks on the span so far and the dimension of the space of Y are what they are for the identity, as they must be
-/// for any symmetry. Once P is known, <see cref="Intertwiners"/> finds Y.
+/// for any symmetry. Once P is known, <see cref="Intertwiners"/> finds Y: the solutions are
+/// E u for a symmetry u and the algebra E of the identity, which is u E since E depends only on the space of matrices.
 /// </summary>
 internal sealed class TensorMatcher
 {

@@ -7,6 +7,9 @@ namespace Bilrank.Mathematics.Maps;
 /// <summary>A target in the coordinates in which it is searched and classified.</summary>
 internal sealed class Problem
 {
+    /// <summary>The largest index in Stab(T) of the group of a symmetric problem, whose cosets are listed.</summary>
+    private const int MaxDiagonalIndex = 1 << 19;
+
     private readonly ConciseCore _frame;
 
     private Problem(ConciseCore frame, Stabilizer stabilizer, bool optimal, bool symmetric)
@@ -109,6 +112,7 @@ internal sealed class Problem
         .Orbit(
             Automorphism.Identity(group.Shape).RightImages.ToArray(),
             (map, element) => [.. element.Inverse().LeftImages.ToArray().Select(a => element.Right(group.Shape.Right.Combine(map, a)))],
-            SequenceComparer<int>.Instance)
+            SequenceComparer<int>.Instance,
+            MaxDiagonalIndex)
         .Stabilizer();
 }

@@ -11,14 +11,18 @@ namespace Bilrank.Mathematics.Search;
 /// <param name="Complete">False when the search stopped at its first solution.</param>
 /// <param name="Size">The part of the tree that was walked; zero when it stopped early, since that depends on timing.</param>
 /// <param name="Description">What the search picked.</param>
-internal sealed record SearchResult(IEnumerable<RankOneForm[]> Spaces, bool Complete, SearchSize Size, string Description);
+internal sealed record SearchResult(IEnumerable<RankOneForm[]> Spaces, bool Complete, SearchSize Size, string Description)
+{
+    /// <summary>A fingerprint of the tree. Shards add up to a whole search only if they were cut from the same one.</summary>
+    public string? Tree { get; init; }
+}
 
 /// <summary>What a search is expected to cost, and what lies beyond it.</summary>
 /// <param name="Size">The tree at the requested rank.</param>
-/// <param name="UpperBound">The length of the shortest formula found.</param>
+/// <param name="UpperBound">The length of the shortest formula found; null for a symmetric search.</param>
 /// <param name="WorkToFinish">The work expected of the largest search that is still needed to settle the rank.</param>
 /// <param name="Description">What the search would pick.</param>
-internal sealed record SearchForecast(SearchSize Size, int UpperBound, double WorkToFinish, string Description);
+internal sealed record SearchForecast(SearchSize Size, int? UpperBound, double WorkToFinish, string Description);
 
 /// <summary>The search for all spaces of one dimension that contain T and are spanned by rank-one forms.</summary>
 internal sealed class DirectSearch
@@ -63,13 +67,13 @@ internal sealed class DirectSearch
     {
         if (!_possible)
         {
-            return new SearchForecast(default, _target.Bounds.Upper, 0, Description);
+            return new SearchForecast(default, _request.Symmetric ? null : _target.Bounds.Upper, 0, Description);
         }
 
         SampledTree tree = _sampler.Value.Precise(_chosen.Value.Request);
-        int upper = Math.Min(_target.Bounds.Upper, FlipGraph.Shorten(_slicing.Original, _request.Rank).Length);
-        double beyond = _request.Optimal && !_request.Symmetric && upper - UpperBoundDoubt > _request.Rank
-            ? _sampler.Value.Rough(tree.Request with { Rank = upper - UpperBoundDoubt }, rival: 1e15).Size.Work
+        int? upper = _request.Symmetric ? null : Math.Min(_target.Bounds.Upper, FlipGraph.Shorten(_slicing.Original, _request.Rank).Length);
+        double beyond = _request.Optimal && upper - UpperBoundDoubt is int likely && likely > _request.Rank
+            ? _sampler.Value.Rough(tree.Request with { Rank = likely }, rival: 1e15).Size.Work
             : 0;
         return new SearchForecast(tree.Size, upper, Math.Max(tree.Size.Work, beyond), Description);
     }
@@ -77,11 +81,26 @@ internal sealed class DirectSearch
     /// <summary>One solution without a search, if just one is wanted and the flip graph finds it.</summary>
     private SearchResult? GuessFirst()
     {
+        CheckOptimal(_target.Bounds.Upper);
+        if (!_possible || _request is not { First: true, Method: SearchMethod.Pruned, Symmetric: false })
+        {
+            return null;
+        }
+
         Problem problem = _slicing.Original;
-        return _possible && _request is { First: true, Method: SearchMethod.Pruned, Symmetric: false }
-            && FlipGraph.Shorten(problem, _request.Rank) is var forms && forms.Length <= _request.Rank
-            ? new SearchResult([Array.ConvertAll(FlipGraph.Pad(problem, forms, _request.Rank), problem.Lift)], false, default, "a walk in the flip graph")
+        RankOne[] forms = FlipGraph.Shorten(problem, _request.Rank);
+        CheckOptimal(forms.Length);
+        return forms.Length <= _request.Rank
+            ? new([Array.ConvertAll(FlipGraph.Pad(problem, forms, _request.Rank), problem.Lift)], false, default, "a walk in the flip graph")
             : null;
+    }
+
+    private void CheckOptimal(int knownProducts)
+    {
+        if (_request is { Optimal: true, Symmetric: false } && knownProducts < _request.Rank)
+        {
+            throw new InputException($"--optimal does not hold for {_request.Rank} products: {knownProducts} can do");
+        }
     }
 
     /// <summary>Null if a thread has done more than <paramref name="limit"/> work with nothing found.</summary>
@@ -108,6 +127,9 @@ internal sealed class DirectSearch
         return request.First && !found.IsEmpty
             ? new SearchResult(_slicing.CarryBack([found.MinBy(entry => entry.Value).Key], first: true, _execution), false, default, Description)
             : walkers.Any(walker => walker.Work > limit) ? null
-            : new SearchResult(_slicing.CarryBack([.. found.Keys], first: false, _execution), true, SearchSize.Of(walkers), Description);
+            : new SearchResult(_slicing.CarryBack([.. found.Keys], first: false, _execution), true, SearchSize.Of(walkers), Description)
+            {
+                Tree = _chosen.Value.Fingerprint,
+            };
     }
 }

@@ -36,7 +36,7 @@ internal static class FlipGraph
 
     private sealed class Walk(Problem problem, int goal) : IPackedComputation<RankOne[]>
     {
-        // About a third of a second. A walk that has not shortened its formula for a while splits a product to get unstuck.
+        // About a third of a second over F2, where steps are cheapest. A walk that has not shortened its formula for a while splits a product to get unstuck.
         private const int Steps = 6_000_000;
         private const int Patience = 4_000;
 
@@ -52,7 +52,7 @@ internal static class FlipGraph
 
             var random = new SplitMix(1);
             RankOne[] best = formula.Forms(problem.Shape);
-            for (int step = 0; step < Steps && best.Length > Math.Max(goal, 1); step += Patience)
+            for (int step = 0; step < (T.Order == 2 ? Steps : Steps / 4) && best.Length > Math.Max(goal, 1); step += Patience)
             {
                 if (formula.Count <= best.Length + 1)
                 {

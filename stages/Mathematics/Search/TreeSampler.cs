@@ -1,3 +1,4 @@
+using System.Globalization;
 using Bilrank.Mathematics.Maps;
 using Bilrank.Mathematics.Packed;
 using Bilrank.Mathematics.Search.Pruned;
@@ -15,7 +16,13 @@ internal readonly record struct SearchSize(double Nodes, double Tests, double Wo
 }
 
 /// <summary>A request whose every choice is made, with the estimated size of its tree and what the root branches on.</summary>
-internal sealed record SampledTree(SearchRequest Request, SearchSize Size, string Strategy);
+internal sealed record SampledTree(SearchRequest Request, SearchSize Size, string Strategy)
+{
+    /// <summary>A seeded sample depends on the order and the shares of the children that it meets, so it tells trees apart.</summary>
+    public string Fingerprint => SplitMix
+        .Mix(SplitMix.Mix(BitConverter.DoubleToUInt64Bits(Size.Work) ^ (ulong)(Request.Codewords ?? 0)) ^ BitConverter.DoubleToUInt64Bits(Size.Nodes))
+        .ToString("x16", CultureInfo.InvariantCulture);
+}
 
 /// <summary>Makes the search trees of one problem, and estimates their sizes from seeded samples, the same on every machine.</summary>
 internal sealed class TreeSampler(Problem problem, Execution execution)

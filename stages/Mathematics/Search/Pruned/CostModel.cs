@@ -54,6 +54,9 @@ internal sealed class CostModel
     /// <summary>Reducing and hashing one candidate.</summary>
     public int CandidateWork { get; }
 
+    /// <summary>Orbits on all candidates, or on all elements of V, cost about a hundred hashings of the candidates.</summary>
+    public double OrbitsWork => 100.0 * CandidateWork * _candidates;
+
     public static bool HasByteKernel(FormShape shape) => shape.Field.Order == 2 && Math.Max(shape.Rows, shape.Columns) <= ByteRankKernel.MaxSide;
 
     public static double Power(double value, int exponent)

@@ -6,9 +6,10 @@ using Bilrank.Mathematics.Search.Walking;
 namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
-/// The pruned search. A node is V, the span R of rank-one forms in it, the candidates not yet dropped, and a group that keeps all
-/// three. It must find, up to the group, each solution that contains V and no dropped candidate. A class is dropped, with its
-/// orbit, only after the child that takes it, so a solution with a dropped candidate has been met in an earlier branch.
+/// The pruned search. A node is V, the span R of rank-one forms in it, the classes not yet dropped, and a group that keeps all
+/// three. It must find, up to the group, each solution that contains V, meets no dropped class and is not left to another split of
+/// an ancestor (<see cref="InheritedFloors{T}"/>). A class is dropped, with its orbit, only after the child that takes it, or when
+/// every solution that meets it is left to another split: so those solutions are found elsewhere.
 /// </summary>
 internal sealed class PrunedTree<T> : ISearchTree
     where T : unmanaged, IPacked<T>
@@ -21,7 +22,8 @@ internal sealed class PrunedTree<T> : ISearchTree
     private readonly InheritedFloors<T> _floors;
     private readonly CostModel _model;
     private readonly SplitPlanner<T>? _planner;
-    private readonly List<ClassList<T>> _classesByDepth = [];
+    private readonly ClassList<T>?[] _classesByDepth = new ClassList<T>[T.Capacity];
+    private readonly Splitter<T>?[] _splittersByDepth = new Splitter<T>[T.Capacity];
 
     public PrunedTree(CandidatePool<T> pool, SearchRequest request)
     {
@@ -67,14 +69,10 @@ internal sealed class PrunedTree<T> : ISearchTree
         }
         else if (_space.Steps > 0 && HeavyClassesCanSupply(walker, candidates.Ids, hasGroup: group is not null))
         {
-            if (depth == _classesByDepth.Count)
-            {
-                _classesByDepth.Add(new ClassList<T>(_pool.Problem.Dimension));
-            }
-
+            ClassList<T> classes = _classesByDepth[depth] ??= new ClassList<T>(_pool.Problem.Dimension);
             walker.Charge(2L * candidates.Ids.Length);
-            _collisions.List(candidates.Ids, _classesByDepth[depth]);
-            Branch(new Node(walker, _classesByDepth[depth], depth), group);
+            _collisions.List(candidates.Ids, classes);
+            Branch(new Node(walker, classes, depth), group);
         }
     }
 
@@ -128,8 +126,8 @@ internal sealed class PrunedTree<T> : ISearchTree
         int lightCount = classes.Count - classes.HeavyCount;
         bool light = lightCount > 0 && CanSupply(Math.Min(room, lightCount));
         double lightWork = light ? _model.Plain(_space.Steps, _space.Missing, lightCount) : 0;
-        NodeGroup? group = heavyWork + lightWork > CostModel.LeastGroupWork ? findGroup?.Invoke() : null;
-        SplitPlan<T>? plan = light ? _planner?.Choose(walker, classes, group, heavyWork, lightWork) : null;
+        (NodeGroup? group, SplitPlan<T>? plan) = light ? Plan(node, findGroup, heavyWork, lightWork)
+            : (heavyWork > CostModel.LeastGroupWork ? findGroup?.Invoke() : null, null);
         if (plan is not null)
         {
             (heavy, heavyWork, lightWork) = plan.HeavyFirst ? (heavy, heavyWork, plan.Work) : (0, 0, plan.Work);
@@ -156,6 +154,19 @@ internal sealed class PrunedTree<T> : ISearchTree
                 BranchOnSplits(node, plan, group);
             }
         }
+    }
+
+    /// <summary>The group to use and the codewords to split, if any. Inherited floors often leave too little for a group to save.</summary>
+    private (NodeGroup? Group, SplitPlan<T>? Plan) Plan(Node node, Func<NodeGroup?>? findGroup, double heavyWork, double lightWork)
+    {
+        SplitPlan<T>? Under(NodeGroup? group) => _planner?.Choose(node.Walker, node.Classes, group, heavyWork, lightWork);
+        if (findGroup is not null && !_floors.IsEmpty && Under(null) is { } plain && plain.Work < _model.OrbitsWork)
+        {
+            return (null, plain);
+        }
+
+        NodeGroup? found = heavyWork + lightWork > _model.OrbitsWork ? findGroup?.Invoke() : null;
+        return (found, Under(found));
     }
 
     // Later heavy classes have fewer others left to combine with.
@@ -213,6 +224,11 @@ internal sealed class PrunedTree<T> : ISearchTree
     /// <summary>The child that takes a class, with the classes before it dropped.</summary>
     private void Take(Node node, int index, ClassOrbits<T>? orbits)
     {
+        if (!node.Walker.Follows(_pool.Forms[node.Classes.Members(index)[0]]))
+        {
+            return;
+        }
+
         int dimension = _space.Dimension;
         foreach (int id in node.Classes.Members(index))
         {
@@ -229,15 +245,11 @@ internal sealed class PrunedTree<T> : ISearchTree
         int first = plan.HeavyFirst ? classes.HeavyCount : 0;
 
         // The forms of a light class are equal modulo R, so one serves for all, unless a group needs a set that it keeps.
-        ReadOnlySpan<int> terms = classes.From(first).Ids;
-        if (group is not null || first < classes.HeavyCount)
-        {
-            walker.Charge(6L * _model.CandidateWork * _pool.Forms.Length);
-            terms = Enumerable.Range(0, _pool.Forms.Length).Where(id => classes.Find(_space.Residue(id, classes.Reduced)) >= first).ToArray();
-        }
-
+        bool oneForEach = group is null && first == classes.HeavyCount;
+        bool IsTerm(int id) =>
+            classes.Find(_space.Residue(id, classes.Reduced)) is var index && index >= first && (!oneForEach || classes.Members(index)[0] == id);
         void Visit(NodeGroup? kept) => Expand(walker, classes.From(first), kept is null ? null : Known(kept), depth + 1);
-        new Splitter<T>(_pool, _space, _model, _request.Uses(SearchRules.Floors) ? _floors : null, Visit).Run(walker, plan, terms, group);
+        (_splittersByDepth[depth] ??= new(_pool, _space, _model, _request.Uses(SearchRules.Floors) ? _floors : null)).Run(walker, plan, group, IsTerm, Visit);
     }
 
     private static Func<NodeGroup?> Known(NodeGroup group) => () => group;

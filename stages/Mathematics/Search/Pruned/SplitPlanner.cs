@@ -27,10 +27,11 @@ internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks, P
 }
 
 /// <summary>
-/// Chooses the light codewords to branch on. The forms that a solution adds to R have the words of V/R as their relations: a code
-/// of length steps + missing. The weight of a word is at least the least rank in its coset, and once all its splits of a weight
-/// have been tried, any solution not yet met has it heavier. The node is finished when no such code can have all those floors,
-/// which <see cref="AnticodeBound"/> or <see cref="FlagBound"/> shows; the planner looks for the cheapest floors that do it.
+/// Chooses the light codewords to branch on. Call the weight of a word of V/R the fewest rank-one forms of a solution that sum into
+/// that coset. It is at least the least rank there, and once all splits of a weight have been tried, any solution not yet met has it
+/// heavier. The forms that complete R to a basis of the solution have the words as their relations: a code of length steps +
+/// missing, whose Hamming weights are at least those weights. So the node is finished when no such code can have the floors, which
+/// <see cref="AnticodeBound"/> or <see cref="FlagBound"/> shows; the planner looks for the cheapest floors that do it.
 /// </summary>
 internal sealed class SplitPlanner<T>(
     CandidatePool<T> pool, KnownSpace<T> space, RankTable<T> table, InheritedFloors<T> inherited, CostModel model, CodewordChoice choice)
@@ -176,7 +177,7 @@ internal sealed class SplitPlanner<T>(
             int floor = floors.Floors[word];
             for (int index = word * coset, end = index + coset; floor > least && index < end; index++)
             {
-                // A rank-one element outside R is a dropped candidate, so every solution here was met before.
+                // A rank-one element outside R is a dropped candidate, so every solution here is found elsewhere.
                 if (ranks[index] < 2 || ranks[index] >= floor || seen.Contains(index))
                 {
                     continue;

@@ -7,38 +7,39 @@ namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
 /// Enumerates the splits of a plan, up to the node's group, adding the terms of each to R in turn. Only a lightest split of a word
-/// within a solution has to be met, since all lighter weights are in the plan too. So the terms are independent modulo R, and no
-/// two share a linear form, or their sum would be one term. Terms are picked in list order, an orbit at a time, which excludes
-/// them from later splits of this element but not from the solutions.
+/// within a solution has to be met: lighter weights are in the plan too, or mean a dropped class. So the terms are independent
+/// modulo R, and no two share a linear form, or their sum would be one term. Terms are picked in list order, an orbit at a time,
+/// which excludes them from later splits of this element but not from the solutions.
 /// </summary>
 /// <param name="pool">The candidates.</param>
-/// <param name="space">The path, which holds the terms during <paramref name="visit"/>.</param>
+/// <param name="space">The path, to which the terms are added.</param>
 /// <param name="model">Tells where a group is worth its upkeep.</param>
 /// <param name="floors">Is told which split is under way.</param>
-/// <param name="visit">Searches below a split, under a group that fixes its terms.</param>
-internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, CostModel model, InheritedFloors<T>? floors, Action<NodeGroup?> visit)
+internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, CostModel model, InheritedFloors<T>? floors)
     where T : unmanaged, IPacked<T>
 {
     private const int FactorWork = 100;
     private const int PickWork = 25;
     private const int FilterWork = 2;
+    private const int LookupWork = 20;
     private const int OrbitWork = 60;
 
     private readonly FormShape _shape = pool.Problem.Shape;
     private readonly Factorization<T> _factors = new(pool.Problem.Shape);
     private readonly Term[]?[] _lists = new Term[T.Capacity + 2][];
+    private readonly Term[] _allTerms = [.. pool.Forms.Select((form, id) => new Term(id, (ushort)form.A, (ushort)form.B))];
+    private Func<int, bool> _isTerm = _ => true;
+    private Action<NodeGroup?> _visit = _ => { };
     private double _childWork;
 
-    /// <summary>Runs the tasks with terms from <paramref name="ids"/>, a set that the group must keep.</summary>
-    public void Run(Walker walker, SplitPlan<T> plan, ReadOnlySpan<int> ids, NodeGroup? group)
+    /// <summary>
+    /// Runs the tasks with the candidates that pass <paramref name="isTerm"/>, a set that the group must keep.
+    /// <paramref name="visit"/> searches below a split, under a group that fixes its terms.
+    /// </summary>
+    public void Run(Walker walker, SplitPlan<T> plan, NodeGroup? group, Func<int, bool> isTerm, Action<NodeGroup?> visit)
     {
+        (_isTerm, _visit) = (isTerm, visit);
         List<SplitTask<T>> tasks = plan.Tasks;
-        var terms = new Term[tasks.Count == 0 ? 0 : ids.Length];
-        for (int i = 0; i < terms.Length; i++)
-        {
-            terms[i] = new Term(ids[i], (ushort)pool.Forms[ids[i]].A, (ushort)pool.Forms[ids[i]].B);
-        }
-
         double total = tasks.Aggregate(0.0, (sum, task) => sum + task.Work + 1);
         double before = 0;
         Fork fork = walker.Fork();
@@ -49,7 +50,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
             {
                 _childWork = model.Subtree(space.Steps + 1 - task.Weight, space.Missing - 1);
                 floors?.Push(plan.Floors, task.Weight, task.WordOrbit);
-                Split(walker, task.Element, task.Weight, terms, default, group?.Stabilizer(walker, task.OrbitSize, task.Element, Move));
+                Split(walker, task.Element, task.Weight, _allTerms, default, group?.Stabilizer(walker, task.OrbitSize, task.Element, Move));
                 floors?.Pop();
             }
 
@@ -72,6 +73,12 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
         walker.Charge(FactorWork + ((long)FilterWork * terms.Length));
         Span<Term> list = Buffer(count, terms.Length);
         int length = _factors.Filter(terms, count - rank, previous, list);
+        if (terms.Length == _allTerms.Length)
+        {
+            walker.Charge((long)LookupWork * length);
+            length = KeepTerms(list[..length]);
+        }
+
         if (length >= count)
         {
             Pick(walker, rest, rank, count, list[..length], group);
@@ -90,7 +97,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
         for (int orbit = 0, start = 0, end; start < firsts; orbit++, start = end)
         {
             end = orbits?.Start(orbit + 1) ?? start + 1;
-            if (!walker.EnterPick(fork, start, Math.Min(end, firsts), firsts, count))
+            if (!walker.EnterPick(fork, start, Math.Min(end, firsts), firsts, count) || !walker.Follows(new(terms[start].A, terms[start].B)))
             {
                 continue;
             }
@@ -107,7 +114,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
             NodeGroup? kept = group?.Stabilizer(walker, end - start, new RankOne(term.A, term.B), static (form, element) => element.Apply(form));
             if (count == 1)
             {
-                visit(kept);
+                _visit(kept);
             }
             else if (rank == count)
             {
@@ -142,6 +149,18 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
                 Split(walker, next, count, terms[1..], terms[0], group?.Stabilizer(walker, 1, next, Move));
             }
         }
+    }
+
+    private int KeepTerms(Span<Term> list)
+    {
+        int count = 0;
+        foreach (Term term in list)
+        {
+            list[count] = term;
+            count += _isTerm(term.Id) ? 1 : 0;
+        }
+
+        return count;
     }
 
     /// <summary>The list for splits into <paramref name="count"/> terms, with room for one more than <paramref name="length"/>.</summary>

@@ -17,7 +17,8 @@ internal readonly record struct Fork(bool Weighs, double First, double Second, d
 
 /// <summary>
 /// Decides which children of a search tree are entered, and keeps the accounts. A tree gives each child a share of its parent, as
-/// a range within [0, 1], by expected cost. Shares steer sharding, threads and sampling; a wrong share costs time, never a solution.
+/// a range within [0, 1], by expected cost. Shares steer sharding, threads and sampling; a poor share costs time, never a
+/// solution, as long as every shard computes the same ones.
 /// </summary>
 internal abstract class Walker
 {
@@ -60,6 +61,9 @@ internal abstract class Walker
     /// </summary>
     public bool EnterPick(in Fork fork, int start, int end, int count, int picks) =>
         fork.Weighs ? EnterWeighed(fork, Consumed(start, count, picks), Consumed(end, count, picks)) : !Finished;
+
+    /// <summary>Whether to enter a child that takes this form. Only a walk that follows a known solution's branch says no.</summary>
+    public virtual bool Follows(RankOne form) => true;
 
     /// <summary>Receives a rank-one basis of a solution.</summary>
     public abstract void Report(ReadOnlySpan<RankOne> basis);

@@ -1,0 +1,133 @@
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Algebra;
+using Bilrank.Mathematics.Classes;
+using Bilrank.Mathematics.Groups;
+using Bilrank.Mathematics.Maps;
+using Bilrank.Mathematics.Search;
+using Bilrank.Mathematics.Search.Walking;
+
+namespace Bilrank.Stages.Tests.Search;
+
+/// <summary>A search that refutes a rank must be able to find a formula of that rank when there is one.</summary>
+public class PlantedTests
+{
+    /// <summary>The shape, as searched, and the rank of each refutation behind a result of the manual.</summary>
+    [Theory]
+    [InlineData(2, 6, 6, 6, 11)]
+    [InlineData(2, 6, 6, 6, 13)]
+    [InlineData(2, 6, 6, 6, 14)]
+    [InlineData(2, 6, 6, 11, 16)]
+    [InlineData(2, 7, 4, 10, 15)]
+    [InlineData(2, 5, 5, 5, 12)]
+    [InlineData(2, 4, 8, 8, 13)]
+    [InlineData(2, 8, 6, 12, 19)]
+    [InlineData(2, 7, 7, 7, 12)]
+    [InlineData(2, 7, 7, 7, 16)]
+    [InlineData(2, 7, 7, 13, 19)]
+    [InlineData(3, 4, 4, 4, 7)]
+    [InlineData(3, 4, 4, 4, 6)]
+    [InlineData(3, 4, 6, 6, 10)]
+    [InlineData(3, 5, 5, 5, 9)]
+    [InlineData(3, 5, 5, 5, 10)]
+    [InlineData(3, 6, 6, 11, 14)]
+    public void APlantedFormulaIsFoundOnItsOwnBranch(int order, int left, int right, int outputs, int products)
+    {
+        var random = new SplitMix((ulong)products);
+        (Problem problem, RankOne[] planted) = Plant(Field.Of(order), left, right, outputs, products, random);
+        Classifier classifier = Classifier.For(problem);
+        SpaceClass expected = classifier.Classify(planted);
+        foreach (CodewordChoice choice in new[] { CodewordChoice.Cheapest, CodewordChoice.CheapestAnticode, CodewordChoice.Never })
+        {
+            var walker = new BranchWalker([.. expected.Forms]);
+            new TreeSampler(problem, Execution.Serial).CreateTree(new SearchRequest(products, Optimal: false) { Codewords = choice }).Walk(walker);
+            Assert.Contains(expected, walker.Found.Select(basis => classifier.Classify(basis)));
+        }
+    }
+
+    /// <summary>A subspace of a named map keeps much of its group, and inherits its formulae.</summary>
+    [Theory]
+    [InlineData("mat:2,2,2", 2)]
+    [InlineData("short:4", 2)]
+    [InlineData("ext:4", 2)]
+    [InlineData("cyclic:5", 2)]
+    [InlineData("short:3", 3)]
+    [InlineData("ext:3", 3)]
+    public void PlantedFormulaeAreFoundUnderLargeGroups(string name, int order)
+    {
+        var random = new SplitMix(8);
+        BilinearMap whole = TestMaps.Named(name, order);
+        var wholeTarget = Target.Of(whole);
+        var wholeProblem = Problem.Of(wholeTarget, optimal: true);
+        SpaceClass solution = Solved.Optimally(wholeTarget).Result.Classes[0];
+        int[] basis = Classifier.For(wholeProblem).Formulae(solution.Forms).First();
+        Formula formula = Formula.For(whole, [.. basis.Select(i => wholeProblem.Lift(solution.Forms[i]))]);
+
+        // The outputs in which one product does not occur are computed by the others.
+        Matrix kept = Matrix.FromRows(whole.Field, whole.Outputs, [formula.C.Row(random.Next(formula.Products)).ToArray()]).Kernel();
+        var target = Target.Of(BilinearMap.FromFlattening(kept * whole.Flatten(), whole.Left, whole.Right));
+        RankOneForm[] forms = [.. formula.Forms.Where((_, t) => !(kept * new Matrix(whole.Field, whole.Outputs, 1, formula.C.Row(t).ToArray())).IsZero)];
+        var problem = Problem.Of(target, optimal: false);
+        Assert.True(problem.Group.Order >= 24);
+
+        SpaceClass expected = Classifier.For(problem).Classify([.. forms.Select(form => problem.Lower(form).Value)]);
+        Assert.Contains(expected, Solved.At(target, new SearchRequest(forms.Length, Optimal: false), threads: 2).Result.Classes);
+    }
+
+    /// <summary>X^6 - 1 is the product of the coprime X^2 + 1 and X^4 + X^2 + 1, whose ranks 3 and 9 add up to its own.</summary>
+    [Fact]
+    public void TheCatalogueOfADirectSumHoldsEveryUnionOfFormulae()
+    {
+        var target = Target.Of(TestMaps.Named("cyclic:6"));
+        var problem = Problem.Of(target, optimal: true);
+        Solved sum = Solved.Optimally(target);
+        Assert.Equal(12, sum.Rank);
+
+        // The groups of the parts act within that of the sum, so one space of each class stands for all.
+        Classifier classifier = Classifier.For(problem);
+        RankOne[][] unions = [.. Part([1, 0, 1], problem).SelectMany(_ => Part([1, 0, 1, 0, 1], problem), (first, second) => first.Concat(second).ToArray())];
+        Assert.NotEmpty(unions);
+        Assert.All(unions, union => Assert.Contains(classifier.Classify(union), sum.Result.Classes));
+    }
+
+    private static List<RankOne[]> Part(byte[] modulus, Problem sum)
+    {
+        Field field = sum.Field;
+        var target = Target.Of(MapFamilies.QuotientProduct(field, modulus));
+        var problem = Problem.Of(target, optimal: true);
+        Matrix pullBack = Matrix.FromRows(field, modulus.Length - 1, Matrix.Identity(field, 6).RowVectors().Select(power => Polynomial.Remainder(field, power, modulus))).Transpose();
+        RankOne Pull(RankOneForm form) => sum.Lower(new RankOneForm(pullBack.Combine(form.A), pullBack.Combine(form.B))).Value;
+        return [.. Solved.Optimally(target).Result.Classes.Select(item => Classifier.For(problem).Formulae(item.Forms).First().Select(i => Pull(problem.Lift(item.Forms[i]))).ToArray())];
+    }
+
+    /// <summary>A tensor that is searched with no symmetry, so that the planted formula's own branch is the one that finds it.</summary>
+    private static (Problem Problem, RankOne[] Planted) Plant(Field field, int left, int right, int outputs, int products, SplitMix random)
+    {
+        while (true)
+        {
+            Formula formula = TestMaps.Planted(field, left, right, outputs, products, random);
+            var problem = Problem.Of(new Target(formula.ToMap(), new Stabilizer([], 1), default), optimal: false);
+            RankOne[] planted = [.. formula.Forms.Select(problem.Lower).OfType<RankOne>()];
+            if (problem.Dimension == outputs && planted.Length == products && Classifier.For(problem).Classify(planted) is not null)
+            {
+                return (problem, planted);
+            }
+        }
+    }
+
+    private sealed class BranchWalker(HashSet<RankOne> solution) : Walker
+    {
+        public List<RankOne[]> Found { get; } = [];
+
+        public override Fork Fork() => default;
+
+        public override bool Follows(RankOne form) => solution.Contains(form);
+
+        public override void Report(ReadOnlySpan<RankOne> basis)
+        {
+            Found.Add(basis.ToArray());
+            Finished = true;
+        }
+
+        protected override bool EnterWeighed(in Fork fork, double from, double to) => true;
+    }
+}
