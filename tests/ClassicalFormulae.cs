@@ -31,6 +31,31 @@ internal static class ClassicalFormulae
         c0 = v0; c1 = (v1 - v2)/2 - v3; c2 = (v1 + v2)/2 - v0; c3 = v3
         """;
 
+    /// <summary>
+    /// Hopcroft and Kerr's construction (1971) over F2: two products for each diagonal entry, each time in another of three ways, and three
+    /// more for each pair of entries off the diagonal.
+    /// </summary>
+    public const string HopcroftKerr = """
+        p1 = a12*(b11 + b21)
+        p2 = (a11 + a12)*b11
+        p3 = (a21 + a22)*b22
+        p4 = a21*(b12 + b22)
+        p5 = a32*b23
+        p6 = a31*b13
+        p7 = (a12 + a22)*(b21 + b22)
+        p8 = (a11 + a21)*(b11 + b12)
+        p9 = (a12 + a21)*(b11 + b22)
+        p10 = (a11 + a12 + a31 + a32)*(b21 + b23)
+        p11 = (a11 + a31)*(b11 + b13 + b21 + b23)
+        p12 = (a11 + a12 + a31)*(b11 + b21 + b23)
+        p13 = (a22 + a32)*(b12 + b13 + b22 + b23)
+        p14 = (a21 + a22 + a31 + a32)*(b12 + b13)
+        p15 = (a21 + a22 + a32)*(b12 + b13 + b22)
+        c11 = p1 + p2; c12 = p2 + p4 + p8 + p9; c13 = p1 + p6 + p11 + p12
+        c21 = p1 + p3 + p7 + p9; c22 = p3 + p4; c23 = p4 + p5 + p13 + p15
+        c31 = p2 + p5 + p10 + p12; c32 = p3 + p6 + p14 + p15; c33 = p5 + p6
+        """;
+
     /// <summary>Montgomery's 13 products for five coefficients (IEEE Trans. Computers 54, 2005), over F2.</summary>
     public const string Montgomery = """
         p0 = a0*b0

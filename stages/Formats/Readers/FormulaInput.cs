@@ -8,12 +8,6 @@ using Bilrank.Mathematics.Maps;
 
 namespace Bilrank.Formats.Readers;
 
-/// <summary>A formula as a file has it, with its outputs in the file's order.</summary>
-/// <param name="Formula">The coefficients.</param>
-/// <param name="OnMatrices">The file's variables are entries of matrices.</param>
-/// <param name="Names">The variables of typed equations.</param>
-internal sealed record WrittenFormula(RationalFormula Formula, bool OnMatrices = false, VariableNames? Names = null);
-
 /// <summary>A formula file, reduced into a field and set beside the map that it is meant for.</summary>
 internal sealed class FormulaInput
 {
@@ -23,7 +17,8 @@ internal sealed class FormulaInput
 
     private FormulaInput(InputFile file, NumberReader numbers, MapInput? given)
     {
-        (_file, _written) = (file, Parse(file, numbers));
+        (_file, _written) = (file, Parse(file, numbers).InOrderOf(given?.Names));
+        Sizes.CheckFormula(_written.Formula.Shape, _written.Formula.Products, file.Source.Place);
         Formula = _written.Formula.Reduce(numbers.Field, numbers.Element);
         Computed = Formula.ToMap();
         Target = given;

@@ -13,6 +13,7 @@ public sealed class CheckAndExportTests(CheckAndExportTests.SharedStore shared) 
     [InlineData(ClassicalFormulae.Strassen, "mat:2,2,2", 7)]
     [InlineData(ClassicalFormulae.Winograd, "mat:2,2,2", 7)]
     [InlineData(ClassicalFormulae.Montgomery, "poly:5,5", 13)]
+    [InlineData(ClassicalFormulae.HopcroftKerr, "mat:3,2,3", 15)]
     public async Task PublishedFormulaeAreFoundInTheCatalogue(string text, string map, int products)
     {
         JsonObject solved = (await _work.RunAsync("solve", map, "--json")).Succeeded().Json;

@@ -128,6 +128,14 @@ public class FormulaFileTests
     }
 
     [Fact]
+    public void EquationsAreMatchedToAGivenMapByName()
+    {
+        MapInput map = Fixtures.ReadMap("re = p*u - q*v + 0*o*u; im = p*v + q*u", 3);
+        const string Text = "k = p*u; l = q*v; im = (p + q)*(u + v) - k - l; re = k - l";
+        Assert.True(FormulaInput.Read(Fixtures.File(Text), given: map).IsRight);
+    }
+
+    [Fact]
     public void AnyOneOfThreeSmsFilesFindsTheOthers()
     {
         using var folder = new ScratchFolder();
