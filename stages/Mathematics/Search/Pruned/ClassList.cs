@@ -37,6 +37,9 @@ internal sealed class ClassList<T>(int targetDimension)
     /// <summary>The number of classes of weight 2 or more.</summary>
     public int HeavyCount { get; private set; }
 
+    /// <summary>Whether the light classes have been listed yet.</summary>
+    public bool HasLight { get; private set; }
+
     public int Weight(int index) => _starts[index + 1] - _starts[index];
 
     public ReadOnlySpan<int> Members(int index) => _ids.AsSpan(_starts[index], Weight(index));
@@ -70,15 +73,16 @@ internal sealed class ClassList<T>(int targetDimension)
 
     public void Reset(int capacity, int reduced)
     {
-        if (capacity > _values.Length)
+        if (capacity >= _values.Length)
         {
-            (_values, _ids, _starts) = (new T[capacity], new int[capacity], new int[capacity + 1]);
+            (_values, _ids, _starts) = (new T[capacity + 1], new int[capacity + 1], new int[capacity + 2]);
         }
 
-        (Count, HeavyCount, Reduced, _indexBits) = (0, 0, reduced, 0);
+        (Count, HeavyCount, HasLight, Reduced, _indexBits) = (0, 0, false, reduced, 0);
     }
 
     /// <summary>Appends the class made of some positions of a list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddHeavy(ReadOnlySpan<int> positions, ReadOnlySpan<T> values, ReadOnlySpan<int> ids)
     {
         int end = _starts[Count];
@@ -99,14 +103,12 @@ internal sealed class ClassList<T>(int targetDimension)
         (T[] keptValues, int[] keptIds, int[] starts) = (_values, _ids, _starts);
         for (int i = 0; i < values.Length; i++)
         {
-            if (!values[i].IsZero)
-            {
-                (keptValues[end], keptIds[end]) = (values[i], ids[i]);
-                starts[++count] = ++end;
-            }
+            (keptValues[end], keptIds[end], starts[count + 1]) = (values[i], ids[i], end + 1);
+            int kept = Unsafe.BitCast<bool, byte>(!values[i].IsZero);
+            (count, end) = unchecked((count + kept, end + kept));
         }
 
-        Count = count;
+        (Count, HasLight, _indexBits) = (count, true, 0);
     }
 
     /// <summary>Puts the first classes in the given order, which must keep their weights falling.</summary>

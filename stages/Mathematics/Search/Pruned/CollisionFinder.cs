@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Bilrank.Mathematics.Packed;
 
 namespace Bilrank.Mathematics.Search.Pruned;
@@ -24,22 +23,26 @@ internal sealed class CollisionFinder<T>
 
     // The members of a class form a list from its leader.
     private readonly int[] _next;
-    private readonly List<int> _leaders = [];
-    private readonly List<int> _members = [];
-    private readonly List<long> _heavy = [];
+    private readonly int[] _joined;
+    private readonly int[] _leaders;
+    private readonly int[] _members;
+    private readonly long[] _heavy;
     private readonly PackedBasis<T> _differences = new();
     private int _count;
+    private int _leaderCount;
+    private int _memberCount;
 
     public CollisionFinder(CandidatePool<T> pool, KnownSpace<T> space)
     {
         (_space, _target) = (space, pool.Problem.Dimension);
         int capacity = pool.Forms.Length;
         (_values, _slots, _pending, _next) = (new T[capacity], new int[capacity], new int[capacity + 1], new int[capacity]);
+        (_joined, _leaders, _members, _heavy) = (new int[capacity], new int[capacity], new int[capacity], new long[capacity / 2]);
         _table = new int[1 << TableBits(capacity)];
         Array.Fill(_next, None);
     }
 
-    public int HeavyCount => _heavy.Count;
+    public int HeavyCount { get; private set; }
 
     /// <summary>Groups the candidates, after moving those that lie in V into R.</summary>
     public void Find(CandidateRange<T> candidates)
@@ -69,7 +72,7 @@ internal sealed class CollisionFinder<T>
     public void DropSettled(ReadOnlySpan<int> ids, InheritedFloors<T> floors)
     {
         int kept = 0;
-        for (int index = 0; index < _heavy.Count; index++)
+        for (int index = 0; index < HeavyCount; index++)
         {
             ReadOnlySpan<int> members = Members(_heavy[index]);
             bool settled = false;
@@ -82,14 +85,14 @@ internal sealed class CollisionFinder<T>
             kept += settled ? 0 : 1;
         }
 
-        CollectionsMarshal.SetCount(_heavy, kept);
+        HeavyCount = kept;
     }
 
     /// <summary>The most that <paramref name="room"/> classes can weigh, if there are enough light ones.</summary>
     public long MostWeight(int room)
     {
         long total = room;
-        for (int i = 0; i < Math.Min(room, _heavy.Count); i++)
+        for (int i = 0; i < Math.Min(room, HeavyCount); i++)
         {
             total += WeightOf(_heavy[i]) - 1;
         }
@@ -97,22 +100,26 @@ internal sealed class CollisionFinder<T>
         return total;
     }
 
-    /// <summary>Fills in all classes of the candidates last grouped, whose numbers are <paramref name="ids"/>.</summary>
-    public void List(ReadOnlySpan<int> ids, ClassList<T> list)
+    /// <summary>Starts a list with the heavy classes of the candidates last grouped, whose numbers are <paramref name="ids"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ListHeavy(ReadOnlySpan<int> ids, ClassList<T> list)
     {
-        Span<T> values = _values.AsSpan(0, _count);
         list.Reset(_count, _space.Dimension);
-        foreach (long heavy in _heavy)
+        foreach (long heavy in _heavy.AsSpan(0, HeavyCount))
         {
-            list.AddHeavy(Members(heavy), values, ids);
+            list.AddHeavy(Members(heavy), _values, ids);
+        }
+    }
+
+    /// <summary>Completes that list.</summary>
+    public void ListLight(ReadOnlySpan<int> ids, ClassList<T> list)
+    {
+        foreach (int position in _members.AsSpan(0, _memberCount))
+        {
+            _values[position] = default;
         }
 
-        foreach (int position in _members)
-        {
-            values[position] = default;
-        }
-
-        list.AddLight(values, ids);
+        list.AddLight(_values.AsSpan(0, _count), ids);
     }
 
     // Four to eight slots for each candidate: fewer send too many round again, more leave the cache.
@@ -121,7 +128,9 @@ internal sealed class CollisionFinder<T>
     // A heavy class is its negated weight above its start among the members, so that sorting puts the heaviest first.
     private static int WeightOf(long heavy) => -(int)(heavy >> 32);
 
-    private ReadOnlySpan<int> Members(long heavy) => CollectionsMarshal.AsSpan(_members).Slice((int)(heavy & int.MaxValue), WeightOf(heavy));
+    private static int Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
+
+    private ReadOnlySpan<int> Members(long heavy) => _members.AsSpan((int)(heavy & int.MaxValue), WeightOf(heavy));
 
     private void Reduce(Span<T> values, int firstForm)
     {
@@ -158,87 +167,100 @@ internal sealed class CollisionFinder<T>
         return true;
     }
 
+    /// <summary>Links each candidate to the leader of its class, and clears repeats. Where collisions abound, a branch would be a guess.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkEqualResidues(Span<T> values)
     {
-        (int[] table, int[] pending) = (_table, _pending);
+        (int[] table, int[] pending, int[] next, int[] leaders) = (_table, _pending, _next, _leaders);
         Span<int> slots = _slots.AsSpan(0, values.Length);
-        int count = 0;
+        (int count, int leaderCount, int target, int bits) = (0, 0, _target, TableBits(values.Length));
         for (int i = 0; i < slots.Length; i++)
         {
             pending[count] = i;
-            count = unchecked(count + (table[slots[i]] != i ? 1 : 0));
+            count = unchecked(count + Bit(table[slots[i]] != i));
         }
 
-        _leaders.Clear();
         for (int round = 1; count > 0; round++)
         {
-            int unsettled = 0;
+            (int unsettled, int members) = (0, 0);
+            int[] joined = _joined;
             foreach (int i in pending.AsSpan(0, count))
             {
                 int leader = table[slots[i]];
-                if (!((values[i] - values[leader]) >> _target).IsZero)
-                {
-                    pending[unsettled++] = i;
-                }
-                else if (leader != i)
-                {
-                    Link(values, i, leader);
-                }
+                T difference = values[i] - values[leader];
+                (int apart, int differs) = (Bit(!(difference >> target).IsZero), Bit(!difference.IsZero));
+                values[i] = values[i].Scale(differs | Bit(leader == i));
+                (pending[unsettled], joined[members]) = (i, i);
+                (unsettled, members) = unchecked((unsettled + apart, members + differs - apart));
+            }
+
+            foreach (int member in joined.AsSpan(0, members))
+            {
+                int leader = leaders[leaderCount] = table[slots[member]];
+                leaderCount = unchecked(leaderCount + Bit(next[leader] == None));
+                (next[member], next[leader]) = (next[leader], member);
             }
 
             count = unsettled;
             foreach (int i in pending.AsSpan(0, count))
             {
-                table[slots[i] = (values[i] >> _target).Hash(TableBits(values.Length), round)] = i;
+                table[slots[i] = (values[i] >> target).Hash(bits, round)] = i;
             }
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Link(Span<T> values, int member, int leader)
-    {
-        if (values[member].Equals(values[leader]))
-        {
-            values[member] = default;
-            return;
-        }
-
-        if (_next[leader] == None)
-        {
-            _leaders.Add(leader);
-        }
-
-        (_next[member], _next[leader]) = (_next[leader], member);
+        _leaderCount = leaderCount;
     }
 
     /// <summary>Keeps of each class the members that are independent modulo R, and unlinks it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(Span<T> values)
     {
-        _members.Clear();
-        _heavy.Clear();
-        foreach (int leader in _leaders)
+        (int[] next, int[] members, long[] heavy) = (_next, _members, _heavy);
+        (int count, int classes, int heavier) = (0, 0, 0);
+        foreach (int leader in _leaders.AsSpan(0, _leaderCount))
         {
-            int start = _members.Count;
-            _members.Add(leader);
-            _differences.Truncate(0);
-            for (int previous = leader, member = _next[leader]; member != None; previous = member, member = _next[member])
+            (int start, int first) = (count, next[leader]);
+            (members[count], members[count + 1], next[leader]) = (leader, first, None);
+            count += 2;
+            if (next[first] != None)
             {
-                _next[previous] = None;
-                if (_differences.Insert(values[member] - values[leader]))
-                {
-                    _members.Add(member);
-                }
-                else
-                {
-                    values[member] = default;
-                }
+                count = AddIndependent(values, leader, first, count);
             }
 
-            _heavy.Add(((long)(start - _members.Count) << 32) + start);
+            // Classes of weight 2 are most, and need no sorting behind the others.
+            heavy[classes] = ((long)(start - count) << 32) + start;
+            if (count - start > 2)
+            {
+                (heavy[heavier], heavy[classes]) = (heavy[classes], heavy[heavier]);
+                heavier++;
+            }
+
+            classes++;
         }
 
-        _heavy.Sort();
+        (_memberCount, HeavyCount) = (count, classes);
+        heavy.AsSpan(0, heavier).Sort();
+    }
+
+    /// <summary>Goes on through a class after its first two members, and returns the new number of members kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int AddIndependent(Span<T> values, int leader, int first, int count)
+    {
+        _differences.Truncate(0);
+        _differences.Insert(values[first] - values[leader]);
+        for (int previous = first, member = _next[first]; member != None; previous = member, member = _next[member])
+        {
+            _next[previous] = None;
+            if (_differences.Insert(values[member] - values[leader]))
+            {
+                _members[count++] = member;
+            }
+            else
+            {
+                values[member] = default;
+            }
+        }
+
+        return count;
     }
 }

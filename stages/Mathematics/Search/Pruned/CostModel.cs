@@ -13,6 +13,7 @@ internal sealed class CostModel
     public const int NodeWork = 150;
     public const int SplitWork = 500;
     public const int LookAheadWork = 300;
+    public const int HeavyClassWork = 10;
     public const int FloorWork = 80;
     public const int PlanWork = 15_000;
 
@@ -40,6 +41,7 @@ internal sealed class CostModel
     private readonly List<double[]> _walks;
     private readonly int[] _room;
     private readonly double[] _tableWork;
+    private readonly bool[] _crowded;
 
     public CostModel(Problem problem, int rank, int candidates, bool codewords)
     {
@@ -48,6 +50,7 @@ internal sealed class CostModel
         CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 }) * (_shape.Length > 64 ? 3 : 1);
         _subtrees = new double[rank + 1, problem.Dimension + 1];
         _room = [.. Enumerable.Range(0, rank + 1).Select(steps => (int)Math.Min((Power(_q, steps) - 1) / (_q - 1), 1 << 30))];
+        _crowded = [.. Enumerable.Range(0, rank + 1).Select(steps => steps > 0 && Classes(steps, 2) > 4 * rank)];
         _tableWork = [.. Enumerable.Range(0, rank + 1).Select(steps => ListingWork(Power(_q, rank - steps)))];
     }
 
@@ -81,6 +84,9 @@ internal sealed class CostModel
 
     /// <summary>Whether a node with so many candidates is rejected more cheaply by ranks than by hashing.</summary>
     public bool SieveIsCheaper(int steps, int candidates) => HasByteKernel(_shape) && TableWork(steps) < 0.75 * CandidateWork * candidates;
+
+    /// <summary>Whether a node has so many collisions by chance that their number alone will not reject it.</summary>
+    public bool IsCrowded(int steps) => _crowded[steps];
 
     /// <summary>The number of ways to write a matrix of a rank as a sum of <paramref name="weight"/> rank-one forms.</summary>
     public double Splits(int rank, int weight)

@@ -49,7 +49,7 @@ internal static class Lookahead
         return total;
     }
 
-    /// <summary>The weight of the line through a class, or 0 if it was counted at an earlier class.</summary>
+    /// <summary>The weight of the line through a class, or 0 if it was counted at an earlier class. Unlisted points may be light.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LineWeight<T>(ClassList<T> classes, int taken, T residue, int index)
         where T : unmanaged, IPacked<T>
@@ -63,7 +63,7 @@ internal static class Lookahead
                 return 0;
             }
 
-            weight += other > index ? classes.Weight(other) : 0;
+            weight += other > index ? classes.Weight(other) : other < 0 && !classes.HasLight ? 1 : 0;
         }
 
         return weight;

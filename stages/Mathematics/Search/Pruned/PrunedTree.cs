@@ -61,6 +61,7 @@ internal sealed class PrunedTree<T> : ISearchTree
 
             walker.Charge((long)_model.CandidateWork * candidates.Ids.Length);
             _collisions.Find(candidates);
+            walker.Charge((long)CostModel.HeavyClassWork * _collisions.HeavyCount);
         }
 
         if (_space.Needed == 0)
@@ -70,10 +71,28 @@ internal sealed class PrunedTree<T> : ISearchTree
         else if (_space.Steps > 0 && HeavyClassesCanSupply(walker, candidates.Ids, hasGroup: group is not null))
         {
             ClassList<T> classes = _classesByDepth[depth] ??= new ClassList<T>(_pool.Problem.Dimension);
-            walker.Charge(2L * candidates.Ids.Length);
-            _collisions.List(candidates.Ids, classes);
-            Branch(new Node(walker, classes, depth), group);
+            walker.Charge((long)CostModel.HeavyClassWork * _collisions.HeavyCount);
+            _collisions.ListHeavy(candidates.Ids, classes);
+            if (SomeChildLooksPossible(walker, classes))
+            {
+                walker.Charge(2L * candidates.Ids.Length);
+                _collisions.ListLight(candidates.Ids, classes);
+                Branch(new Node(walker, classes, depth), group);
+            }
         }
+    }
+
+    /// <summary>Looks ahead from the heavy classes alone, if a solution must take one: its heaviest weighs at least the mean.</summary>
+    private bool SomeChildLooksPossible(Walker walker, ClassList<T> classes)
+    {
+        long room = _model.Room(_space.Steps);
+        bool possible = CanSupply(room);
+        for (int index = 0; !possible && index < classes.HeavyCount && CanSupply(room * classes.Weight(index)); index++)
+        {
+            possible = LooksPossible(walker, classes, index);
+        }
+
+        return possible;
     }
 
     /// <summary>
@@ -102,7 +121,7 @@ internal sealed class PrunedTree<T> : ISearchTree
     {
         int steps = _space.Steps;
         int excess = _space.Needed - _model.Room(steps);
-        if (excess <= 0 || !_request.Uses(SearchRules.Sieve) || !_model.SieveIsCheaper(steps, candidates))
+        if (excess <= 0 || !_request.Uses(SearchRules.Sieve) || !_model.SieveIsCheaper(steps, candidates) || (_floors.IsEmpty && _model.IsCrowded(steps)))
         {
             return true;
         }

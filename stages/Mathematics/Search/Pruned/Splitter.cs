@@ -49,6 +49,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
             if (walker.Enter(fork, before / total, after / total))
             {
                 _childWork = model.Subtree(space.Steps + 1 - task.Weight, space.Missing - 1);
+                walker.ExpectDeadEnds(1 << Math.Clamp(task.Weight - 2, 0, 5));
                 floors?.Push(plan.Floors, task.Weight, task.WordOrbit);
                 Split(walker, task.Element, task.Weight, _allTerms, default, group?.Stabilizer(walker, task.OrbitSize, task.Element, Move));
                 floors?.Pop();

@@ -18,6 +18,9 @@ internal sealed class SamplingWalker(double probes, ulong seed) : Walker
 
     public override Fork Fork() => new(true, _probes, Multiplicity, _random.NextFraction());
 
+    // Any number of probes is unbiased. With too few, most samples would miss the subtree and a rare one overstate it.
+    public override void ExpectDeadEnds(int paths) => _probes = Math.Max(_probes, paths);
+
     public override void Report(ReadOnlySpan<RankOne> basis) => Charge(SolutionWork);
 
     protected override bool EnterWeighed(in Fork fork, double from, double to)

@@ -49,6 +49,11 @@ internal abstract class Walker
 
     public void CountTest() => Tests += Multiplicity;
 
+    /// <summary>Says that only about one in <paramref name="paths"/> below the current node leads anywhere.</summary>
+    public virtual void ExpectDeadEnds(int paths)
+    {
+    }
+
     /// <summary>Starts a branching at the current node.</summary>
     public abstract Fork Fork();
 
