@@ -54,6 +54,7 @@ internal sealed class Provenance(ArtifactStore store)
     private static JsonObject Describe(Family family, AuditState state, IEnumerable<int> sources) => new()
     {
         ["name"] = family.Name,
+        ["stage"] = family.Found.FirstOrDefault()?.Definition.Stage,
         ["shards"] = family.Records.Count,
         ["hashes"] = JsonValues.Array(family.Outputs.Select(output => output.Hash.Hex).Take(Family.MostHashes)),
         ["time"] = Quantities.Duration(family.Found.Sum(record => record.Milliseconds / 1000.0)),

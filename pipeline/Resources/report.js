@@ -54,7 +54,8 @@ function resultsTable(results, chosen) {
     html('td', {}, result.note));
   const head = html('tr', {}, html('th', {}, 'result'), columns.map((column, index) => html('th', kind(index), column)),
     ['artifact', 'audit', 'note'].map(column => html('th', {}, column)));
-  return [html('div', { class: 'scroll' }, html('table', {}, html('thead', {}, head), html('tbody', {}, rows.map(row)))), html('nav', {}, pager)];
+  const table = html('table', {}, html('thead', {}, head), html('tbody', {}, rows.map(row)));
+  return [html('div', { class: 'scroll' }, table), html('nav', {}, pager)];
 }
 
 // Rows of digits as cells. Over F2 a filled cell says it all; over other fields it carries its digit.
@@ -100,7 +101,8 @@ function classList({ classes, total, field }) {
   if (total === 0) return [html('h3', {}, 'Classes'), html('p', {}, 'There are none: this catalogue is the record of a refutation.')];
   const order = view().get('order') ?? 'number';
   const sign = { largest: -1, smallest: 1 }[order];
-  const sorted = sign ? classes.map(item => [exact(item[1]), item]).sort(([x], [y]) => sign * Number(x - y)).map(([, item]) => item) : classes;
+  const bySize = () => classes.map(item => [exact(item[1]), item]).sort(([x], [y]) => sign * Number(x - y)).map(([, item]) => item);
+  const sorted = sign ? bySize() : classes;
   const [shown, pager] = paged(sorted, CLASSES_PER_PAGE, 'page');
   const orders = [['number', 'number'], ['largest', 'largest orbit'], ['smallest', 'smallest orbit']];
   return [
@@ -113,19 +115,20 @@ function classList({ classes, total, field }) {
   ];
 }
 
-// Each node stands one column to the right of the furthest of its sources.
+// Each node stands one column to the right of the furthest of its sources. The levels of Omega share one column, below the rest.
 function layOut(nodes) {
   const columns = new Map();
+  const isOmega = index => nodes[index].stage === 'omega';
   const columnOf = index => {
     if (!columns.has(index)) {
       columns.set(index, 0);
-      columns.set(index, Math.max(0, ...nodes[index].from.map(source => columnOf(source) + 1)));
+      columns.set(index, Math.max(0, ...nodes[index].from.map(source => columnOf(source) + (isOmega(index) ? 0 : 1))));
     }
     return columns.get(index);
   };
   const heights = [];
   const places = [];
-  for (const index of [...nodes.keys()].sort((x, y) => byName(nodes[x], nodes[y]))) {
+  for (const index of [...nodes.keys()].sort((x, y) => isOmega(x) - isOmega(y) || byName(nodes[x], nodes[y]))) {
     const column = columnOf(index);
     heights[column] = (heights[column] ?? 0) + 1;
     places[index] = { column, row: heights[column] - 1 };
@@ -133,27 +136,34 @@ function layOut(nodes) {
   return places;
 }
 
-function stageGraph(nodes) {
-  const [width, height, across, down] = [196, 54, 236, 66];
+const BOX = { width: 172, height: 54, across: 208, down: 66 };
+
+function edge(from, to) {
+  const { width, height, across, down } = BOX;
+  if (from.x === to.x) return `M${from.x + width / 2} ${from.y + height}V${to.y}`;
+  const [x1, y1, x2, y2] = [from.x + width, from.y + height / 2, to.x, to.y + height / 2];
+  const bend = (x, y, xEnd, yEnd) => `C${(x + xEnd) / 2} ${y} ${(x + xEnd) / 2} ${yEnd} ${xEnd} ${yEnd}`;
+  // An edge that skips columns runs in the gap below its source's row, not behind the boxes there.
+  const [gap, step] = [from.y + (height + down) / 2, across - width];
+  const skipping = `${bend(x1, y1, x1 + step, gap)}H${x2 - step}${bend(x2 - step, gap, x2, y2)}`;
+  return `M${x1} ${y1}${x2 - x1 > step ? skipping : bend(x1, y1, x2, y2)}`;
+}
+
+function stageGraph(nodes, map) {
+  const { width, height, across, down } = BOX;
   const at = layOut(nodes).map(({ column, row }) => ({ x: column * across + 1, y: row * down + 1 }));
-  const edges = nodes.map((node, to) => node.from.map(from => {
-    const [x1, y1, x2, y2] = [at[from].x + width, at[from].y + height / 2, at[to].x, at[to].y + height / 2];
-    // An edge that skips columns runs in the gap below its source's row, not behind the boxes there.
-    const gap = at[from].y + (height + down) / 2;
-    const bend = (x, y, xEnd, yEnd) => `C${(x + xEnd) / 2} ${y} ${(x + xEnd) / 2} ${yEnd} ${xEnd} ${yEnd}`;
-    const step = across - width;
-    const path = x2 - x1 > step ? `${bend(x1, y1, x1 + step, gap)}H${x2 - step}${bend(x2 - step, gap, x2, y2)}` : bend(x1, y1, x2, y2);
-    return svg('path', { class: 'edge', d: `M${x1} ${y1}${path}` });
-  }));
-  const boxes = nodes.map((node, index) => svg('g', { class: `step ${node.audit}`, transform: `translate(${at[index].x} ${at[index].y})` },
-    svg('title', {}, [node.name, ...node.hashes, AUDIT[node.audit], node.origin ?? ''].join('\n')),
-    svg('rect', { class: 'box', width, height, rx: 5 }),
-    svg('text', { x: 8, y: 16 }, clipped(node.name, 28)),
-    svg('text', { class: 'faint hash', x: 8, y: 31 }, node.shards > 1 ? `${node.shards} shards` : node.hashes[0]?.slice(0, 12)),
-    svg('text', { class: 'faint', x: 8, y: 46 }, `${node.time}, ${node.size}`),
-    svg('text', { class: 'state', x: width - 8, y: 46, 'text-anchor': 'end' }, node.audit)));
+  const label = name => clipped(map && name.startsWith(map) ? name.slice(name.lastIndexOf('/') + 1) : name, 24);
+  const steps = nodes.map((node, index) => svg('g', { class: `step ${node.audit}` },
+    node.from.map(from => svg('path', { class: 'edge', d: edge(at[from], at[index]) })),
+    svg('g', { transform: `translate(${at[index].x} ${at[index].y})` },
+      svg('title', {}, [node.name, ...node.hashes, AUDIT[node.audit], node.origin ?? ''].join('\n')),
+      svg('rect', { class: 'box', width, height, rx: 5 }),
+      svg('text', { x: 8, y: 16 }, label(node.name)),
+      svg('text', { class: 'faint hash', x: 8, y: 31 }, node.shards > 1 ? `${node.shards} shards` : node.hashes[0]?.slice(0, 12)),
+      svg('text', { class: 'faint', x: 8, y: 46 }, `${node.time}, ${node.size}`),
+      svg('text', { class: 'state', x: width - 8, y: 31, 'text-anchor': 'end' }, node.audit))));
   const extent = axis => at.reduce((most, place) => Math.max(most, place[axis]), 0);
-  return html('div', { class: 'scroll' }, picture(extent('x') + width + 2, extent('y') + down, 'the stage graph', edges, boxes));
+  return html('div', { class: 'scroll' }, picture(extent('x') + width + 2, extent('y') + down, 'the stage graph', steps));
 }
 
 function detail(result) {
@@ -169,8 +179,8 @@ function detail(result) {
     html('h2', {}, result.name),
     html('p', {}, facts.filter(Boolean).join('; '), ' ', html('span', { class: 'hash' }, result.artifact)),
     html('h3', {}, 'Stages'),
-    html('p', {}, `Audit: ${AUDIT[result.audit]}.`),
-    stageGraph(result.graph),
+    html('p', {}, `Audit: ${AUDIT[result.audit]}. Point at a step to see what it reads.`),
+    stageGraph(result.graph, result.map),
     catalogue ? classList(catalogue) : null,
   ];
 }
@@ -186,8 +196,10 @@ function omegaPicture(levels) {
     centres.push(level.map(item => margin + (order.indexOf(item) + 0.5) * (width - margin) / level.length));
   });
   const boxHeight = d => (d + 1) * CELL + 12;
-  const edges = levels.map((level, d) => level.map((item, i) => item.below.map(index =>
-    svg('path', { class: 'edge', d: `M${centres[d - 1][index]} ${(d - 1) * down + 1 + boxHeight(d - 1)}L${centres[d][i]} ${d * down + 1}` }))));
+  const edges = levels.map((level, d) => level.map((item, i) => item.below.map(index => svg('path', {
+    class: 'edge',
+    d: `M${centres[d - 1][index]} ${(d - 1) * down + 1 + boxHeight(d - 1)}L${centres[d][i]} ${d * down + 1}`,
+  }))));
   const boxes = levels.map((level, d) => level.map((item, i) => {
     const [u, v] = [item.u, item.v].map(matrix => matrix.split('/'));
     const left = centres[d][i] - (u[0].length + v[0].length + 1) * CELL / 2;
