@@ -7,15 +7,14 @@ namespace Bilrank.Mathematics.Covering;
 internal sealed class KernelTest<T>(FormShape shape, int added, bool vectorized) : RankOneTest<T>(shape)
     where T : unmanaged, IPacked<T>
 {
-    private readonly RankOneSieve? _sieve = T.Order == 2 ? new RankOneSieve(shape, added, vectorized) : null;
+    private readonly RankOneSieve? _sieve = T.Order == 2 ? new RankOneSieve(shape, vectorized) : null;
     private readonly ResidueTable<T> _residues = new(shape);
     private readonly (T Row, T Combination, int Pivot)[] _echelon = new (T, T, int)[shape.Columns];
     private readonly List<RankOne> _own = [];
-    private readonly int _added = added;
 
     protected override void Prepare(PackedBasis<T> w, TargetImages<T> images)
     {
-        _sieve?.Fix(w.Vectors, images.Sketches);
+        _sieve?.Sift(w.Vectors, images);
         _own.Clear();
     }
 
@@ -28,7 +27,7 @@ internal sealed class KernelTest<T>(FormShape shape, int added, bool vectorized)
             return true;
         }
 
-        int spare = _sieve.Nullity(image) - _added;
+        int spare = _sieve.Nullity(image) - added;
         if (spare >= Fixed && _own.Count == 0)
         {
             Find(w, _own);

@@ -9,26 +9,18 @@ namespace Bilrank.Mathematics.Covering;
 /// leading bit of p cleared by p. The portable and the vector code give the same numbers.
 /// </summary>
 /// <param name="vectorized">Whether to use the widest vectors that the runtime offers on this processor.</param>
-internal sealed class RankKernel(bool vectorized)
+internal sealed partial class RankKernel(bool vectorized)
 {
     /// <summary>The most rows in a matrix, and the most entries in a row.</summary>
     public const int MaxSide = 16;
 
-    /// <summary>The most rows whose pivots fit in registers.</summary>
-    private const int VectorRows = 8;
-
-    /// <summary>Lane x of mask i is all ones when bit i of x is set.</summary>
-    private static readonly Vector<ushort>[] LaneMasks =
-    [
-        .. Enumerable.Range(0, BitOperations.Log2((uint)Vector<ushort>.Count))
-            .Select(bit => Vector.GreaterThan(Vector<ushort>.Indices & new Vector<ushort>((ushort)(1 << bit)), Vector<ushort>.Zero)),
-    ];
+    /// <summary>With fewer spaces than this, it is better to spread the matrices of one space over the lanes.</summary>
+    private const int FewestSpaces = 8;
 
     private readonly bool _vectorized = vectorized && Vector.IsHardwareAccelerated && BitConverter.IsLittleEndian;
-    private readonly Vector<ushort>[] _rows = new Vector<ushort>[VectorRows];
 
     /// <summary>The least length from <paramref name="count"/> up that the reductions accept.</summary>
-    public static int Padded(int count) => (count + Vector<uint>.Count - 1) / Vector<uint>.Count * Vector<uint>.Count;
+    public static int Padded(int count) => (count + Vector<ushort>.Count - 1) / Vector<ushort>.Count * Vector<ushort>.Count;
 
     /// <summary>Copies words, clearing in each the leading bit of one pivot after another. A zero pivot changes nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,6 +93,35 @@ internal sealed class RankKernel(bool vectorized)
             ? VectorRanks(MemoryMarshal.Cast<uint, ushort>(matrices), rows, MemoryMarshal.Cast<ushort, Vector<ushort>>(ranks))
             : PortableRanks(matrices, rows, ranks);
 
+    /// <summary>For each of many spaces, the total of <see cref="Ranks"/> once the matrices are reduced by that space's pivots.</summary>
+    /// <param name="matrices">The matrices before any reduction, <see cref="Padded"/>.</param>
+    /// <param name="shape">The number of matrices, and the rows of each.</param>
+    /// <param name="pivots">The first pivot of every space, <see cref="Padded"/>, then the second, and so on up to 32.</param>
+    /// <param name="spaces">The number of spaces.</param>
+    /// <param name="totals">Has the padded length.</param>
+    public void Totals(ReadOnlySpan<uint> matrices, (int Count, int Rows) shape, ReadOnlySpan<uint> pivots, int spaces, Span<ushort> totals)
+    {
+        if (_vectorized && shape.Rows <= VectorRows && spaces >= FewestSpaces)
+        {
+            VectorTotals(matrices[..(shape.Count * shape.Rows)], shape, MemoryMarshal.Cast<uint, Vector<uint>>(pivots), totals);
+            return;
+        }
+
+        Span<uint> own = stackalloc uint[pivots.Length / totals.Length];
+        Span<uint> words = stackalloc uint[matrices.Length];
+        Span<ushort> ranks = stackalloc ushort[1 << shape.Count];
+        for (int space = 0; space < spaces; space++)
+        {
+            for (int i = 0; i < own.Length; i++)
+            {
+                own[i] = pivots[(i * totals.Length) + space];
+            }
+
+            Reduce(matrices, own, words);
+            totals[space] = (ushort)Ranks(words, shape.Rows, ranks);
+        }
+    }
+
     private static int PortableRanks(ReadOnlySpan<uint> matrices, int rows, Span<ushort> ranks)
     {
         Span<uint> sum = stackalloc uint[rows];
@@ -120,77 +141,5 @@ internal sealed class RankKernel(bool vectorized)
         }
 
         return total;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ushort> Cut(Vector<ushort> row, Vector<ushort> pivot) => Vector.Min(row, row ^ pivot);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ushort> Cut(Vector<ushort> row, Vector<ushort> first, Vector<ushort> second) => Cut(Cut(row, first), second);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ushort> Nonzero(Vector<ushort> first, Vector<ushort> second) =>
-        Vector.Min(first, Vector<ushort>.One) + Vector.Min(second, Vector<ushort>.One);
-
-    /// <summary>Elimination written out two rows at a time. Rows from <paramref name="count"/> on must be zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ushort> LaneRanks(ReadOnlySpan<Vector<ushort>> rows, int count)
-    {
-        Vector<ushort> p0 = rows[0];
-        Vector<ushort> p1 = Cut(rows[1], p0);
-        Vector<ushort> p2 = Cut(rows[2], p0, p1);
-        Vector<ushort> p3 = Cut(Cut(rows[3], p0, p1), p2);
-        Vector<ushort> rank = Nonzero(p0, p1) + Nonzero(p2, p3);
-        if (count > 4)
-        {
-            Vector<ushort> p4 = Cut(Cut(rows[4], p0, p1), p2, p3);
-            Vector<ushort> p5 = Cut(Cut(Cut(rows[5], p0, p1), p2, p3), p4);
-            rank += Nonzero(p4, p5);
-            if (count > 6)
-            {
-                Vector<ushort> p6 = Cut(Cut(Cut(rows[6], p0, p1), p2, p3), p4, p5);
-                rank += Nonzero(p6, Cut(Cut(Cut(Cut(rows[7], p0, p1), p2, p3), p4, p5), p6));
-            }
-        }
-
-        return rank;
-    }
-
-    // The first matrices vary across the lanes; the others are added in Gray code order. A word is two of the halves given here.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int VectorRanks(ReadOnlySpan<ushort> halves, int rows, Span<Vector<ushort>> ranks)
-    {
-        unchecked
-        {
-            Span<Vector<ushort>> sum = _rows.AsSpan(0, VectorRows);
-            ReadOnlySpan<Vector<ushort>> masks = LaneMasks;
-            int stride = 2 * rows;
-            for (int j = 0; j < sum.Length; j++)
-            {
-                Vector<ushort> row = Vector<ushort>.Zero;
-                for (int i = 0, at = 2 * j; j < rows && i < masks.Length; i++, at += stride)
-                {
-                    row ^= masks[i] & new Vector<ushort>(halves[at]);
-                }
-
-                sum[j] = row;
-            }
-
-            Vector<ushort> total = Vector<ushort>.Zero;
-            for (int step = 0; ;)
-            {
-                total += ranks[step ^ (step >> 1)] = LaneRanks(sum, rows);
-                if (++step == ranks.Length)
-                {
-                    Vector.Widen(total, out Vector<uint> low, out Vector<uint> high);
-                    return (int)Vector.Sum(low + high);
-                }
-
-                for (int j = 0, at = (masks.Length + BitOperations.TrailingZeroCount(step)) * stride; j < rows; j++, at += 2)
-                {
-                    sum[j] ^= new Vector<ushort>(halves[at]);
-                }
-            }
-        }
     }
 }

@@ -17,18 +17,14 @@ internal sealed class RankOneSieve
     private readonly RankKernel _kernel;
     private readonly uint[] _units;
     private readonly uint[] _fixed;
-    private readonly uint[] _words;
-    private readonly ushort[] _ranks;
-    private readonly uint[] _pivots;
     private uint[] _added = [];
-    private int _stride;
+    private ushort[] _totals = [];
 
-    /// <summary>Makes a sieve for spaces that are a fixed one plus <paramref name="added"/> forms.</summary>
-    public RankOneSieve(FormShape shape, int added, bool vectorized)
+    public RankOneSieve(FormShape shape, bool vectorized)
     {
-        (_shape, _kernel, _ranks, _pivots) = (shape, new RankKernel(vectorized), new ushort[shape.Left.Size], new uint[added]);
+        (_shape, _kernel) = (shape, new RankKernel(vectorized));
         _units = [.. Enumerable.Range(0, RankKernel.Padded(shape.Length)).Select(UnitSketch)];
-        (_fixed, _words) = (new uint[_units.Length], new uint[_units.Length]);
+        _fixed = new uint[_units.Length];
     }
 
     /// <summary>The image of a form under a fixed random linear map.</summary>
@@ -45,47 +41,34 @@ internal sealed class RankOneSieve
         return sketch;
     }
 
-    /// <summary>Sets the spaces to be asked about, and does the elimination that can run across all of them at once.</summary>
-    /// <param name="forms">A basis of the part that they share.</param>
-    /// <param name="sketches">For each added form in turn, its sketch in every space, <see cref="RankKernel.Padded"/>.</param>
-    public void Fix<T>(ReadOnlySpan<T> forms, ReadOnlySpan<uint> sketches)
+    /// <summary>Sifts the sums of a space W with each of a run of images of T.</summary>
+    public void Sift<T>(ReadOnlySpan<T> w, TargetImages<T> images)
         where T : unmanaged, IPacked<T>
     {
-        Span<uint> shared = stackalloc uint[forms.Length];
+        Span<uint> shared = stackalloc uint[w.Length];
         for (int i = 0; i < shared.Length; i++)
         {
-            shared[i] = RankKernel.Reduce(Sketch(forms[i]), shared[..i]);
+            shared[i] = RankKernel.Reduce(Sketch(w[i]), shared[..i]);
         }
 
-        Array.Resize(ref _added, sketches.Length);
-        _stride = sketches.Length / Math.Max(1, _pivots.Length);
+        int stride = images.SketchStride;
+        Array.Resize(ref _added, images.Sketches.Length);
+        Array.Resize(ref _totals, stride);
         _kernel.Reduce(_units, shared, _fixed);
-        _kernel.Reduce(sketches, shared, _added);
-        for (int form = 1; form < _pivots.Length; form++)
+        _kernel.Reduce(images.Sketches, shared, _added);
+        for (int form = stride; form < _added.Length; form += stride)
         {
-            for (int earlier = 0; earlier < form; earlier++)
+            for (int earlier = 0; earlier < form; earlier += stride)
             {
-                _kernel.ReduceEach(_added.AsSpan(form * _stride, _stride), _added.AsSpan(earlier * _stride, _stride));
+                _kernel.ReduceEach(_added.AsSpan(form, stride), _added.AsSpan(earlier, stride));
             }
         }
+
+        _kernel.Totals(_fixed, (_shape.Rows, _shape.Columns), _added, images.Count, _totals);
     }
 
-    /// <summary>At least the sum, over all a other than zero, of the dimension of the b with a ⊗ b in one of the spaces.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Nullity(int space)
-    {
-        unchecked
-        {
-            (uint[] pivots, uint[] added) = (_pivots, _added);
-            for (int i = 0; i < pivots.Length; i++, space += _stride)
-            {
-                pivots[i] = added[space];
-            }
-
-            _kernel.Reduce(_fixed, pivots, _words);
-            return ((_ranks.Length - 1) * _shape.Columns) - _kernel.Ranks(_words, _shape.Columns, _ranks);
-        }
-    }
+    /// <summary>At least the sum, over all a other than zero, of the dimension of the b with a ⊗ b in one of the sums.</summary>
+    public int Nullity(int image) => ((_shape.Left.Size - 1) * _shape.Columns) - _totals[image];
 
     private static uint UnitSketch(int index) => (uint)(SplitMix.Mix((ulong)index + 1) >> 32);
 

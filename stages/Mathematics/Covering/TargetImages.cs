@@ -12,7 +12,6 @@ internal sealed class TargetImages<T>(StemMember member, int capacity)
 {
     private readonly FormShape _shape = member.Shape;
     private readonly int _width = member.Complement.Count;
-    private readonly int _stride = RankKernel.Padded(capacity);
     private readonly int[] _frames = new int[capacity * (member.Shape.Rows + member.Shape.Columns)];
     private readonly T[] _forms = new T[capacity * member.Complement.Count];
     private readonly uint[] _sketches = new uint[T.Order == 2 ? RankKernel.Padded(capacity) * member.Complement.Count : 0];
@@ -21,8 +20,10 @@ internal sealed class TargetImages<T>(StemMember member, int capacity)
 
     public bool IsFull => Count == capacity;
 
-    /// <summary>Over F2, the sketches of all the forms, as <see cref="RankOneSieve.Fix"/> takes them.</summary>
+    /// <summary>Over F2, the <see cref="RankOneSieve.Sketch"/> of the first form of every image, then of the second, and so on.</summary>
     public ReadOnlySpan<uint> Sketches => _sketches;
+
+    public int SketchStride { get; } = RankKernel.Padded(capacity);
 
     /// <summary>Each form of the member's complement as a table from left to right coordinates in the member's own frame.</summary>
     public static int[][] InFrame(StemMember member)
@@ -60,7 +61,7 @@ internal sealed class TargetImages<T>(StemMember member, int capacity)
 
         for (int i = 0; T.Order == 2 && i < forms.Length; i++)
         {
-            _sketches[(i * _stride) + Count] = RankOneSieve.Sketch(forms[i]);
+            _sketches[(i * SketchStride) + Count] = RankOneSieve.Sketch(forms[i]);
         }
 
         Count++;

@@ -18,7 +18,6 @@ public class CoveringBenchmarks
     private TargetImages<Form> _images = null!;
     private RankOneTest<Form> _vector = null!;
     private RankOneTest<Form> _portable = null!;
-    private RankOneTest<Form> _cosets = null!;
 
     [GlobalSetup]
     public void Prepare()
@@ -41,7 +40,6 @@ public class CoveringBenchmarks
         });
         _vector = new KernelTest<Form>(member.Shape, member.Complement.Count, vectorized: true);
         _portable = new KernelTest<Form>(member.Shape, member.Complement.Count, vectorized: false);
-        _cosets = new CosetTest<Form>(member.Shape, member.Complement.Count);
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Spaces * Images)]
@@ -49,9 +47,6 @@ public class CoveringBenchmarks
 
     [Benchmark(OperationsPerInvoke = Spaces * Images)]
     public int PortableKernel() => Run(_portable);
-
-    [Benchmark(OperationsPerInvoke = Spaces * Images)]
-    public int Cosets() => Run(_cosets);
 
     private int Run(RankOneTest<Form> test)
     {

@@ -31,4 +31,25 @@ public class RankKernelTests
             Assert.Equal(expected, ranks.Select(rank => (int)rank));
         }
     }
+
+    [Fact]
+    public void VectorAndPortableTotalsAreEqual()
+    {
+        var random = new SplitMix(4);
+        uint[] Words(int length, uint mask) => [.. Enumerable.Range(0, length).Select(_ => (uint)(random.Next() >> 32) & mask)];
+        for (int trial = 0; trial < 100; trial++)
+        {
+            (int count, int rows, int spaces) = (random.Next(7), random.Next(11), 1 + random.Next(40));
+            uint[] matrices = Words(RankKernel.Padded(count * rows), 0x3003F);
+            uint[] pivots = Words(RankKernel.Padded(spaces) * random.Next(5), 0x3003F);
+            ushort[] Totals(bool vectorized)
+            {
+                ushort[] totals = new ushort[RankKernel.Padded(spaces)];
+                new RankKernel(vectorized).Totals(matrices, (count, rows), pivots, spaces, totals);
+                return totals[..spaces];
+            }
+
+            Assert.Equal(Totals(vectorized: false), Totals(vectorized: true));
+        }
+    }
 }
