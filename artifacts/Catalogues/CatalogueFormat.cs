@@ -93,7 +93,10 @@ internal static class CatalogueFormat
         if (version > Version)
         {
             throw new ArtifactException(
-                $"{path}: '{Kind}' format version {version} is newer than version {Version}, which this release reads; upgrade bilrank");
+                $"{path}: '{Kind}' format version {version} is newer than version {Version}, which this release reads; upgrade bilrank")
+            {
+                IsTooNew = true,
+            };
         }
 
         int marker = buffer.AsSpan(PageSize, PageSize).IndexOf("crc32c:"u8);

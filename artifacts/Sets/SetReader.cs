@@ -70,7 +70,10 @@ internal sealed class SetReader : IDisposable
         Dispose();
         throw new ArtifactException(Kind != kind
             ? $"{Name}: expected an artifact of kind '{kind}', found '{Kind}'"
-            : $"{Name}: '{kind}' format version {Version} is newer than version {newestVersion}, which this release reads; upgrade bilrank");
+            : $"{Name}: '{kind}' format version {Version} is newer than version {newestVersion}, which this release reads; upgrade bilrank")
+        {
+            IsTooNew = Kind == kind,
+        };
     }
 
     /// <summary>Streams the items. Each call starts again from the first.</summary>

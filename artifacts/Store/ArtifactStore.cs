@@ -19,17 +19,20 @@ internal enum BlobState
 /// ac/ab/KEY         step records (<see cref="StepRecord"/>), named by the step's key
 /// results/ab/ID     named results (<see cref="ResultRecord"/>)
 /// logs/KEY.log      the output of a step's last failure
-/// tmp/RUN/          the scratch files of one process; worthless once it has ended
+/// tmp/RUN/          the <see cref="Lease"/> and the scratch files of one process; worthless once it has ended
+/// sweeps/RUN        the hashes that a running <see cref="Sweep"/> means to delete
+/// jobs/NAME/        tasks that were handed to a cluster, which may outlive the process that sent them
 /// </code>
 /// Every file is written under tmp, flushed and renamed, and a record only after the blobs that it names.
-/// So there is no lock and no index, and a process can be killed at any point. Reading creates nothing.
+/// So there is no lock to wait for and no index, and a process can be killed at any point. Reading creates nothing.
 /// </remarks>
 internal sealed class ArtifactStore : IDisposable
 {
     private const int Layout = 1;
     private const string Signature = "bilrank store ";
 
-    private readonly Lazy<string> _scratch;
+    private readonly Lazy<Lease> _lease;
+    private SweepGuard? _guard;
     private int _scratchNames;
 
     /// <exception cref="ArtifactException">The folder holds a store of a newer layout.</exception>
@@ -39,7 +42,7 @@ internal sealed class ArtifactStore : IDisposable
         Blobs = new HashedFolder(Path.Join(Root, "cas"));
         Records = new HashedFolder(Path.Join(Root, "ac"));
         Results = new HashedFolder(Path.Join(Root, "results"));
-        _scratch = new Lazy<string>(CreateScratch);
+        _lease = new Lazy<Lease>(TakeLease);
         CheckLayout();
     }
 
@@ -47,6 +50,9 @@ internal sealed class ArtifactStore : IDisposable
     public event Action<ContentHash>? Using;
 
     public string Root { get; }
+
+    /// <summary>Whether anything has been stored here. A folder that is no store must not be tidied like one.</summary>
+    public bool Exists => File.Exists(FormatFile) || Directory.Exists(Blobs.Root);
 
     public HashedFolder Blobs { get; }
 
@@ -58,10 +64,33 @@ internal sealed class ArtifactStore : IDisposable
 
     public string LogRoot => Path.Join(Root, "logs");
 
+    public string SweepRoot => Path.Join(Root, "sweeps");
+
+    public string JobRoot => Path.Join(Root, "jobs");
+
     /// <summary>This process's own folder under <see cref="ScratchRoot"/>. It is made on first use and removed on disposal.</summary>
-    public string Scratch => _scratch.Value;
+    public string Scratch => _lease.Value.Folder;
 
     private string FormatFile => Path.Join(Root, "format");
+
+    /// <summary>From now on, no sweep deletes what this process has looked at. A store that cannot be written stays readable.</summary>
+    public void Protect()
+    {
+        try
+        {
+            if (_guard is null)
+            {
+                _guard = new SweepGuard(this, _lease.Value);
+                Using += _guard.Announce;
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The first write, if there is one, reports it.
+        }
+    }
+
+    public bool Owns(string scratchFolder) => _lease.IsValueCreated && Scratch == scratchFolder;
 
     /// <summary>An unused name on the store's file system, for a file or a folder.</summary>
     public string NewScratchPath() => Path.Join(Scratch, Interlocked.Increment(ref _scratchNames).ToString(CultureInfo.InvariantCulture));
@@ -90,23 +119,18 @@ internal sealed class ArtifactStore : IDisposable
     public ContentHash Add(ReadOnlySpan<byte> bytes) => Adopt(WriteScratch(bytes));
 
     /// <summary>Moves a scratch file into the store. It replaces a damaged blob of that name.</summary>
-    public ContentHash Adopt(string scratchFile)
+    public ContentHash Adopt(string scratchFile) => Adopt(scratchFile, ContentHash.OfFile(scratchFile));
+
+    /// <summary>Moves a scratch file into the store if it has the hash that it should have.</summary>
+    public bool TryAdopt(string scratchFile, ContentHash expected)
     {
-        var hash = ContentHash.OfFile(scratchFile);
-        if (Check(hash) == BlobState.Intact)
+        bool genuine = ContentHash.OfFile(scratchFile) == expected;
+        if (genuine)
         {
-            File.Delete(scratchFile);
-            return hash;
+            Adopt(scratchFile, expected);
         }
 
-        if (!OperatingSystem.IsWindows())
-        {
-            const UnixFileMode Writable = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
-            File.SetUnixFileMode(scratchFile, File.GetUnixFileMode(scratchFile) & ~Writable);
-        }
-
-        Blobs.MoveIn(scratchFile, hash);
-        return hash;
+        return genuine;
     }
 
     /// <summary>The record of a step, or null. Its outputs may be missing.</summary>
@@ -144,8 +168,17 @@ internal sealed class ArtifactStore : IDisposable
     }
 
     /// <summary>A named result, or null if there is no readable one.</summary>
-    public ResultRecord? FindResult(ContentHash id) =>
-        NullIfUnreadable(() => Results.ReadRecord(id) is { } bytes ? ResultRecord.Parse(bytes, Results.PathOf(id)) : null);
+    public ResultRecord? FindResult(ContentHash id) => NullIfUnreadable(() => ReadResult(id));
+
+    /// <summary>A named result, or null.</summary>
+    /// <exception cref="ArtifactException">The record is damaged, or of a newer format.</exception>
+    public ResultRecord? ReadResult(ContentHash id)
+    {
+        var result = Results.ReadRecord(id) is { } bytes ? ResultRecord.Parse(bytes, Results.PathOf(id)) : null;
+        return result is null || result.Id == id
+            ? result
+            : throw new ArtifactException($"{Results.PathOf(id)}: damaged result record: it is another result's");
+    }
 
     /// <summary>Every readable named result, the latest first.</summary>
     public IEnumerable<ResultRecord> AllResults() =>
@@ -156,6 +189,7 @@ internal sealed class ArtifactStore : IDisposable
     /// </summary>
     public void Write(ResultRecord result)
     {
+        Using?.Invoke(result.Id);
         byte[] bytes = result.ToBytes();
         if (!result.IsTarget || !bytes.AsSpan().SequenceEqual(NullIfUnreadable(() => Results.ReadRecord(result.Id))))
         {
@@ -165,9 +199,9 @@ internal sealed class ArtifactStore : IDisposable
 
     public void Dispose()
     {
-        if (_scratch.IsValueCreated)
+        if (_lease.IsValueCreated)
         {
-            RemoveScratch(Scratch);
+            _lease.Value.Dispose();
         }
     }
 
@@ -198,6 +232,24 @@ internal sealed class ArtifactStore : IDisposable
         }
     }
 
+    private ContentHash Adopt(string scratchFile, ContentHash hash)
+    {
+        if (Check(hash) == BlobState.Intact)
+        {
+            File.Delete(scratchFile);
+            return hash;
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            const UnixFileMode Writable = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+            File.SetUnixFileMode(scratchFile, File.GetUnixFileMode(scratchFile) & ~Writable);
+        }
+
+        Blobs.MoveIn(scratchFile, hash);
+        return hash;
+    }
+
     private string WriteScratch(ReadOnlySpan<byte> bytes)
     {
         string path = NewScratchPath();
@@ -205,17 +257,25 @@ internal sealed class ArtifactStore : IDisposable
         return path;
     }
 
-    private string CreateScratch()
+    private Lease TakeLease()
     {
-        string folder = Directory.CreateDirectory(Path.Join(ScratchRoot, Guid.NewGuid().ToString("N"))).FullName;
-        if (!File.Exists(FormatFile))
+        var lease = new Lease(ScratchRoot);
+        try
         {
-            string draft = Path.Join(folder, "format");
-            File.WriteAllText(draft, $"{Signature}{Layout}\n");
-            File.Move(draft, FormatFile, overwrite: true);
-        }
+            if (!File.Exists(FormatFile))
+            {
+                string draft = Path.Join(lease.Folder, "format");
+                File.WriteAllText(draft, $"{Signature}{Layout}\n");
+                File.Move(draft, FormatFile, overwrite: true);
+            }
 
-        return folder;
+            return lease;
+        }
+        catch
+        {
+            lease.Dispose();
+            throw;
+        }
     }
 
     private void CheckLayout()
@@ -226,7 +286,10 @@ internal sealed class ArtifactStore : IDisposable
             && int.TryParse(text.AsSpan(Signature.Length), CultureInfo.InvariantCulture, out int found)
             && found > Layout)
         {
-            throw new ArtifactException($"{Root}: store of layout {found}; this bilrank reads up to {Layout}. Update bilrank.");
+            throw new ArtifactException($"{Root}: store of layout {found}; this bilrank reads up to {Layout}. Update bilrank.")
+            {
+                IsTooNew = true,
+            };
         }
     }
 }

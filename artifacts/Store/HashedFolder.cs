@@ -44,17 +44,18 @@ internal sealed class HashedFolder(string root)
     }
 
     /// <summary>Flushes a finished file to the disk and renames it into place, so that it appears whole or not at all.</summary>
-    public void MoveIn(string file, ContentHash hash)
+    public static void Publish(string file, string path)
     {
         using (var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0))
         {
             RandomAccess.FlushToDisk(stream.SafeFileHandle);
         }
 
-        string path = PathOf(hash);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.Move(file, path, overwrite: true);
     }
+
+    public void MoveIn(string file, ContentHash hash) => Publish(file, PathOf(hash));
 
     public void Delete(ContentHash hash)
     {

@@ -41,7 +41,7 @@ internal static class RecordJson
     {
         try
         {
-            using var document = JsonDocument.Parse(bytes);
+            using var document = JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowDuplicateProperties = false });
             var root = document.RootElement;
             int found = root.GetProperty("format").GetInt32();
             if (root.Text("kind") != kind || found < 1)
@@ -52,7 +52,10 @@ internal static class RecordJson
             return found <= format
                 ? readFields(root)
                 : throw new ArtifactException(
-                    $"{source}: {kind} record of format {found}; this bilrank reads up to {format}. Update bilrank.");
+                    $"{source}: {kind} record of format {found}; this bilrank reads up to {format}. Update bilrank.")
+                {
+                    IsTooNew = true,
+                };
         }
         catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException or KeyNotFoundException)
         {

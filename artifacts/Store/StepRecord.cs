@@ -29,6 +29,9 @@ internal sealed record StepRecord(
 
     public ContentHash Key => Definition.Key;
 
+    /// <summary>What it read and what it wrote.</summary>
+    public IEnumerable<ContentHash> Blobs => Definition.Inputs.Select(input => input.Hash).Concat(Outputs.Select(output => output.Hash));
+
     /// <exception cref="ArtifactException">The bytes are damaged, or of a newer format.</exception>
     public static StepRecord Parse(ReadOnlyMemory<byte> bytes, string source) => RecordJson.Read(bytes, source, Kind, Format, ReadFields);
 
@@ -72,6 +75,11 @@ internal sealed record StepRecord(
         if (definition.Key != root.Hash("key"))
         {
             throw new FormatException("its key is not that of the step which it describes");
+        }
+
+        if (outputs.Count == 0 || outputs.Exists(output => output.Size < 0))
+        {
+            throw new FormatException("it has no output, or one of negative size");
         }
 
         return new StepRecord(
