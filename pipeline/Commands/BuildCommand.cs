@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Bilrank.Pipeline.Execution;
 using Bilrank.Pipeline.Planning;
 using Bilrank.Pipeline.Presentation;
+using Bilrank.Pipeline.Sharing;
 
 namespace Bilrank.Pipeline.Commands;
 
@@ -11,8 +11,16 @@ internal static class BuildCommand
     {
         var pipeline = new PipelineArguments();
         var dryRun = new Option<bool>("--dry-run", "-n") { Description = "Say which steps would run, and why, without running any." };
-        return Cli.Command("build", "Build targets of a pipeline file.", "build", "build paper -j 8", "build -f other.yaml --dry-run")
-            .With(pipeline.Targets, pipeline.File, dryRun)
+        var executors = new ExecutorOption();
+        var offline = new Option<bool>("--offline") { Description = "Do not consult the pipeline file's remote." };
+        return Cli.Command(
+                "build",
+                "Build targets of a pipeline file.",
+                "build",
+                "build paper -j 8",
+                "build -f other.yaml --dry-run",
+                "build frontier --executor slurm")
+            .With(pipeline.Targets, pipeline.File, dryRun, executors.Option, offline)
             .Handle(async context =>
             {
                 if (context.Get(dryRun))
@@ -22,8 +30,9 @@ internal static class BuildCommand
 
                 var file = pipeline.Load(context);
                 var goals = pipeline.Goals(context, file);
-                await using var executor = new LocalExecutor(context.Jobs);
-                return Print(context, await Builds.RunAsync(context, goals, executor), BuildText.WriteResults);
+                await using var executor = executors.Create(context, () => file);
+                using var remote = file.Remote is null || context.Get(offline) ? null : new RemoteCache(context.Store, file.Remote);
+                return Print(context, await Builds.RunAsync(context, goals, executor, remote), BuildText.WriteResults);
             });
     }
 

@@ -50,8 +50,15 @@ internal static class Builds
         return ExitCode.Of(build);
     }
 
-    private static async Task<Build> PlanAsync(CommandContext context, IEnumerable<Target> goals, IExecutor? executor, IRemoteCache? remote)
+    /// <summary>As <see cref="RunAsync"/>, but leaves the errors to the caller.</summary>
+    public static async Task<Build> PlanAsync(
+        CommandContext context, IEnumerable<Target> goals, IExecutor? executor, IRemoteCache? remote = null)
     {
+        if (executor is not null)
+        {
+            context.Store.Protect();
+        }
+
         using var progress = new BuildProgress(
             context.Terminal.IsInteractive ? new TerminalDisplay(context.Error) : new LogDisplay(context.Error));
         var planner = new Planner(context.Store, executor, progress, context.Cancellation) { Remote = remote };

@@ -68,6 +68,10 @@ internal static class Cli
             GraphCommand.Create(),
             ShowCommand.Create(),
             ReportCommand.Create(),
+            PushCommand.Create(),
+            PullCommand.Create(),
+            AuditCommand.Create(),
+            GcCommand.Create(),
             InitCommand.Create(),
         };
         var help = root.Options.OfType<HelpOption>().Single();

@@ -33,6 +33,15 @@ internal sealed class CommandContext(ParseResult arguments, Terminal terminal) :
 
     public T? Get<T>(Argument<T> argument) => arguments.GetValue(argument);
 
+    /// <summary>Keeps gc away from what a command reads, without making a store where there is none.</summary>
+    public void ProtectExistingStore()
+    {
+        if (Store.Exists)
+        {
+            Store.Protect();
+        }
+    }
+
     /// <summary>Prints the one object of <c>--json</c>.</summary>
     public void WriteJson(JsonObject json)
     {

@@ -24,8 +24,7 @@ internal sealed record Reference(ResultRecord? Result, ContentHash? Artifact)
         }
 
         var results = store.AllResults().OrderBy(result => result.Artifact is null).ToList();
-        bool IsText(string? name) => text.Equals(name, StringComparison.OrdinalIgnoreCase);
-        if ((results.Find(result => IsText(result.Name)) ?? results.Find(result => IsText(JsonValues.Of(result).Text("map")))) is { } named)
+        if (FindNamed(results, text) is { } named)
         {
             return new Reference(named, named.Artifact);
         }
@@ -40,6 +39,21 @@ internal sealed record Reference(ResultRecord? Result, ContentHash? Artifact)
                 throw new InputException(
                     $"'{text}' starts {several.Count} hashes: {string.Join(", ", several.Take(5).Select(hash => hash.Short))}"),
         };
+    }
+
+    /// <summary>What a REF stands for among a remote's results, or null.</summary>
+    public static ResultRecord? FindAmong(IEnumerable<ResultRecord> all, string text)
+    {
+        var results = all.OrderBy(result => result.Artifact is null).ToList();
+        var byHash = results.Where(result => text.Length >= ShortestPrefix
+            && result.Artifact?.Hex.StartsWith(text, StringComparison.OrdinalIgnoreCase) == true).DistinctBy(result => result.Artifact);
+        return FindNamed(results, text) ?? (byHash.ToList() is [var only] ? only : null);
+    }
+
+    private static ResultRecord? FindNamed(List<ResultRecord> results, string text)
+    {
+        bool IsText(string? name) => text.Equals(name, StringComparison.OrdinalIgnoreCase);
+        return results.Find(result => IsText(result.Name)) ?? results.Find(result => IsText(JsonValues.Of(result).Text("map")));
     }
 
     /// <summary>A result's artifact is found even when its blob is gone.</summary>

@@ -47,14 +47,10 @@ internal static class ReportCommand
     /// <summary>Groups stand for the targets whose steps they hold. Of several answers to one question, the latest is shown.</summary>
     private static List<ResultRecord> Select(ArtifactStore store, string[] names)
     {
-        static bool IsGroup(ResultRecord result) => result is { Finished: true, Artifact: null } && JsonValues.Of(result).Count == 0;
-        var all = store.AllResults().Where(result => !IsGroup(result)).DistinctBy(result => (result.IsTarget, result.Name)).ToList();
-        IEnumerable<ResultRecord> Members(ResultRecord result)
-        {
-            var keys = result.Steps.Select(step => step.Key).ToHashSet();
-            return IsGroup(result) ? all.Where(other => other.IsTarget && other.Steps.All(step => keys.Contains(step.Key))) : [result];
-        }
-
+        var all = store.AllResults().Where(result => !Selection.IsGroup(result))
+            .DistinctBy(result => (result.IsTarget, result.Name)).ToList();
+        IEnumerable<ResultRecord> Members(ResultRecord result) =>
+            Selection.WithMembers(result, all).Where(member => !Selection.IsGroup(member));
         var chosen = names.Length == 0 ? all : names.SelectMany(name => Members(
             Reference.Resolve(store, name).Result
                 ?? throw new InputException($"{name} is an artifact, but not the result of a target or a solve")));

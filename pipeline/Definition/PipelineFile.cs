@@ -1,5 +1,7 @@
+using Bilrank.Artifacts.Remotes;
 using Bilrank.Formats.Text;
 using Bilrank.Mathematics;
+using Bilrank.Pipeline.Execution.Slurm;
 using Bilrank.Pipeline.Planning;
 using Bilrank.Pipeline.Recipes;
 
@@ -33,6 +35,8 @@ internal sealed class PipelineFile
         Declare(Settings.Allow(Keys).Require("targets").Mapping());
         Targets = [.. _declared.Values.Select(declaration => Link(declaration, []))];
         Defaults = Settings.Find("default") is { } names ? [.. names.Items().Select(name => Link(Lookup(name), []))] : Targets;
+        Remote = Settings.Find("remote") is { } remote ? RemoteReader.Read(remote, Folder) : null;
+        Slurm = Settings.Find("slurm") is { } slurm ? SlurmReader.Read(slurm) : null;
     }
 
     /// <summary>The keys at the top of the file.</summary>
@@ -49,10 +53,20 @@ internal sealed class PipelineFile
     /// <summary>What a bare build makes: the targets under <c>default</c>, or all if there is no such key.</summary>
     public IReadOnlyList<Target> Defaults { get; }
 
+    /// <summary>The remote that a build consults before it computes a step.</summary>
+    public RemoteOptions? Remote { get; }
+
+    public SlurmSettings? Slurm { get; }
+
+    /// <summary>As <see cref="Load"/>, for commands that can do without a file.</summary>
+    public static PipelineFile? LoadIfPresent(string? path) => path is null && !File.Exists(DefaultName) ? null : Load(path);
+
     /// <summary>Reads the file at a path, or the one in the current folder.</summary>
     public static PipelineFile Load(string? path) => path is null && !File.Exists(DefaultName)
         ? throw new InputException($"there is no {DefaultName} here. Write one with 'bilrank init', or name another with -f.")
         : new PipelineFile(path ?? DefaultName, TextFile.Read(path ?? DefaultName));
+
+    public bool Declares(string name) => _declared.ContainsKey(name);
 
     /// <summary>The targets of these names, or the default ones if there are no names.</summary>
     public IReadOnlyList<Target> Select(IReadOnlyList<string> names) =>

@@ -1,5 +1,6 @@
 using System.Text;
 using Bilrank.Formats.Text;
+using Bilrank.Pipeline.Execution;
 
 namespace Bilrank.Pipeline.Definition;
 
@@ -62,6 +63,6 @@ internal sealed class Variables(IEnumerable<(string Name, string Value)> values)
             }
         }
 
-        return $"{open}'{value.Replace("'", "'\\''")}'{open}";
+        return $"{open}{Shell.Quote(value)}{open}";
     }
 }

@@ -6,7 +6,7 @@ namespace Bilrank.Pipeline.Execution;
 /// <summary>
 /// One try at a job, in a scratch folder of its own. The process runs in <see cref="WorkFolder"/> and leaves its outputs there.
 /// </summary>
-internal sealed class StageAttempt(ArtifactStore store, StepJob job) : IDisposable
+internal sealed class StageAttempt(ArtifactStore store, StepJob job, string? folder = null) : IDisposable
 {
     /// <summary>The parameter of a user's command that holds a line for the shell.</summary>
     public const string ShellParameter = "command";
@@ -19,7 +19,7 @@ internal sealed class StageAttempt(ArtifactStore store, StepJob job) : IDisposab
 
     public StepJob Job => job;
 
-    public string Folder { get; } = store.NewScratchPath();
+    public string Folder { get; } = folder ?? store.NewScratchPath();
 
     public string WorkFolder => Path.Join(Folder, "work");
 
@@ -27,6 +27,13 @@ internal sealed class StageAttempt(ArtifactStore store, StepJob job) : IDisposab
     public string LogPath => Path.Join(Folder, "log");
 
     public IEnumerable<string> OutputPaths => job.Definition.Outputs.Select(name => Path.Join(WorkFolder, name));
+
+    /// <summary>What the process needs in its environment, wherever it runs.</summary>
+    public Dictionary<string, string> Environment =>
+        job.IsUserCommand ? [] : new() { ["DOTNET_ROOT"] = StageLocator.DotnetRoot, ["DOTNET_EnableDiagnostics"] = "0" };
+
+    /// <summary>The same attempt in a folder of the store that outlives this process.</summary>
+    public StageAttempt In(string lastingFolder) => new(store, job, lastingFolder);
 
     /// <summary>
     /// Makes the folder and gives the program and its arguments. An executor calls it once, when the attempt's turn has come.

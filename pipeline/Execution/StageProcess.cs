@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using Bilrank.Artifacts.Remotes;
 using Bilrank.Stages.Hosting;
 
 namespace Bilrank.Pipeline.Execution;
@@ -20,7 +21,7 @@ internal static class StageProcess
     {
         cancellation.ThrowIfCancellationRequested();
         using var log = TextWriter.Synchronized(new StreamWriter(attempt.LogPath));
-        using var process = new Process { StartInfo = Describe(attempt, command) };
+        using var process = new Process { StartInfo = Describe(attempt, attempt.Job.IsUserCommand ? Tether.Tie(command) : command) };
         try
         {
             process.Start();
@@ -31,7 +32,7 @@ internal static class StageProcess
             return CommandNotFound;
         }
 
-        if (attempt.Job.IsUserCommand)
+        if (attempt.Job.IsUserCommand && !Tether.IsAvailable)
         {
             process.StandardInput.Close();
         }
@@ -46,6 +47,7 @@ internal static class StageProcess
             await process.WaitForExitAsync(CancellationToken.None);
         }
 
+        process.StandardInput.Close();
         reading.CancelAfter(Drain);
         await output.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (process.ExitCode != 0)
@@ -69,10 +71,14 @@ internal static class StageProcess
         {
             start.Environment[Lifeline.Variable] = "1";
             start.Environment[ProgressLines.Variable] = "1";
-            start.Environment["DOTNET_ROOT"] = StageLocator.DotnetRoot;
-            start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
         }
 
+        foreach (var (name, value) in attempt.Environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        start.Environment.Remove(RemoteOptions.TokenVariable);
         return start;
     }
 

@@ -14,5 +14,8 @@ internal sealed record StepJob(string Name, StepDefinition Definition, StepPolic
     /// <summary>Called with 0 when the process starts, and then with the fraction of its work that is done.</summary>
     public Action<double>? Progress { get; init; }
 
+    /// <summary>Tells the user something about the job.</summary>
+    public Action<string> Note { get; init; } = _ => { };
+
     public bool IsUserCommand => Definition.Stage == Stage.Command.Name;
 }

@@ -5,7 +5,7 @@ using Polly.Retry;
 namespace Bilrank.Pipeline.Execution;
 
 /// <summary>Computes a step on an executor, trying again after transient failures, and moves its outputs into the store.</summary>
-internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action<string> note)
+internal sealed class StepRunner(ArtifactStore store, IExecutor executor)
 {
     private const int ShownLogLines = 30;
 
@@ -44,7 +44,7 @@ internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action
     }
 
     /// <summary>Polly takes over from the first failure, so that a run in which nothing fails does not pay for loading it.</summary>
-    private async Task<StageExit> RetryAsync(
+    private static async Task<StageExit> RetryAsync(
         StepJob job, StageExit first, Func<CancellationToken, Task<StageExit>> tryAgain, CancellationToken cancellation)
     {
         var retry = new RetryStrategyOptions<StageExit>
@@ -61,7 +61,7 @@ internal sealed class StepRunner(ArtifactStore store, IExecutor executor, Action
             {
                 if (calls++ > 0)
                 {
-                    note($"warning: {job.Name}: {last.Description}; attempt {calls} of {job.Policy.Retries + 1}");
+                    job.Note($"warning: {job.Name}: {last.Description}; attempt {calls} of {job.Policy.Retries + 1}");
                     last = await tryAgain(token);
                 }
 

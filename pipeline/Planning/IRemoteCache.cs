@@ -6,5 +6,5 @@ namespace Bilrank.Pipeline.Planning;
 internal interface IRemoteCache
 {
     /// <summary>Brings a step's outputs and then its record into the store. False if it cannot, for whatever reason.</summary>
-    Task<bool> TryFetchAsync(StepDefinition step, CancellationToken cancellation);
+    Task<bool> TryFetchAsync(ContentHash key, Action<string> note, CancellationToken cancellation);
 }

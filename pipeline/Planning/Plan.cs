@@ -65,6 +65,13 @@ internal sealed class Plan(Planner planner, string name, StepPolicy policy)
         return planner.Store.Adopt(copy);
     });
 
+    /// <summary>Writes a copy of an artifact, which is made again first if it is damaged.</summary>
+    public async Task CopyAsync(Artifact artifact, string destination)
+    {
+        await planner.EnsureIntactAsync(artifact);
+        artifact.CopyTo(destination);
+    }
+
     /// <summary>Tells the user something while the build runs.</summary>
     public void Note(string text)
     {

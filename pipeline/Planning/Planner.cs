@@ -69,6 +69,25 @@ internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildOb
         return node;
     }
 
+    /// <summary>Hashes an artifact before its bytes are used, and makes it again if it has been damaged or removed since its hit.</summary>
+    public async Task EnsureIntactAsync(Artifact artifact)
+    {
+        if (Cache.Check(artifact.Hash) == BlobState.Intact)
+        {
+            return;
+        }
+
+        if (artifact.Producer is { } producer)
+        {
+            await _repairs.GetOrAdd(producer.Key.Hex, _ => new Lazy<Task>(() => RepairAsync(producer, artifact))).Value;
+        }
+
+        if (Cache.Check(artifact.Hash) != BlobState.Intact)
+        {
+            throw new ArtifactException($"{artifact.Label}: artifact {artifact.Hash} is damaged or missing, and could not be made again");
+        }
+    }
+
     private async Task SettleAsync(PlannedStep node, Func<PlannedStep, string> explain)
     {
         if (node.Step.Inputs.Select(input => input.Artifact).FirstOrDefault(input => input.IsPending) is { } pending)
@@ -84,6 +103,11 @@ internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildOb
         }
         else if (await FetchAsync(node) is { } fetched)
         {
+            if (fault is not null)
+            {
+                observer.Note($"warning: {node.Name}: {fault}; fetched it again");
+            }
+
             Accept(node, fetched, StepState.Cached, fault is null ? "fetched from the remote" : $"fetched from the remote: {fault}");
         }
         else if (IsDryRun)
@@ -102,7 +126,7 @@ internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildOb
     }
 
     private async Task<StepRecord?> FetchAsync(PlannedStep node) =>
-        Remote is not null && await Remote.TryFetchAsync(node.Definition, cancellation) ? Cache.Find(node.Key).Record : null;
+        Remote is not null && await Remote.TryFetchAsync(node.Key, observer.Note, cancellation) ? Cache.Find(node.Key).Record : null;
 
     private async Task RunAsync(PlannedStep node, string reason)
     {
@@ -119,8 +143,9 @@ internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildOb
             {
                 Appetite = node.Step.Appetite,
                 Progress = fraction => observer.Progressed(node, fraction),
+                Note = observer.Note,
             };
-            var record = await new StepRunner(store, executor!, observer.Note).RunAsync(job, cancellation);
+            var record = await new StepRunner(store, executor!).RunAsync(job, cancellation);
             store.Write(record);
             foreach (var output in record.Outputs)
             {
@@ -137,25 +162,6 @@ internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildOb
         finally
         {
             observer.Ended(node);
-        }
-    }
-
-    /// <summary>Hashes an input before a stage reads it, and makes it again if it has been damaged or removed since its hit.</summary>
-    private async Task EnsureIntactAsync(Artifact input)
-    {
-        if (Cache.Check(input.Hash) == BlobState.Intact)
-        {
-            return;
-        }
-
-        if (input.Producer is { } producer)
-        {
-            await _repairs.GetOrAdd(producer.Key.Hex, _ => new Lazy<Task>(() => RepairAsync(producer, input))).Value;
-        }
-
-        if (Cache.Check(input.Hash) != BlobState.Intact)
-        {
-            throw new ArtifactException($"{input.Label}: artifact {input.Hash} is damaged or missing, and could not be made again");
         }
     }
 

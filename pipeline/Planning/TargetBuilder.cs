@@ -6,6 +6,8 @@ namespace Bilrank.Pipeline.Planning;
 /// <summary>Builds targets side by side, each after those that it needs. One that fails stops only those that need it.</summary>
 internal sealed class TargetBuilder(Planner planner)
 {
+    private static readonly TimeSpan Checkpoint = TimeSpan.FromSeconds(30);
+
     private readonly OrderedDictionary<string, Task<TargetResult>> _started = [];
 
     /// <summary>The results of the goals and of all that they need, each after its needs.</summary>
@@ -43,13 +45,22 @@ internal sealed class TargetBuilder(Planner planner)
         var result = new TargetResult(target, TargetState.Done, plan, new Outcome(null, []));
         result = needs.Any(need => need.State == TargetState.Interrupted) ? result with { State = TargetState.Interrupted }
             : needs.Any(need => need.State is TargetState.Failed or TargetState.Skipped) ? result with { State = TargetState.Skipped }
-            : await FollowRecipeAsync(result);
+            : await FollowAndRememberAsync(result);
         if (!planner.IsDryRun)
         {
             Remember(result);
         }
 
         return result;
+    }
+
+    /// <summary>No pipeline file speaks for a question, so its steps are named as it goes: gc keeps them even if it is killed.</summary>
+    private async Task<TargetResult> FollowAndRememberAsync(TargetResult result)
+    {
+        await using var checkpoints = result.Target.IsQuestion && !planner.IsDryRun
+            ? new Timer(_ => Remember(result with { State = TargetState.Interrupted }), null, Checkpoint, Checkpoint)
+            : null;
+        return await FollowRecipeAsync(result);
     }
 
     private static async Task<TargetResult> FollowRecipeAsync(TargetResult result)

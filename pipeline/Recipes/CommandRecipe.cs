@@ -62,7 +62,7 @@ internal sealed record CommandRecipe(
 
         foreach (var (name, artifact) in CopyTo is null || plan.IsDryRun ? [] : files)
         {
-            artifact.CopyTo(Path.Join(CopyTo, name));
+            await plan.CopyAsync(artifact, Path.Join(CopyTo, name));
         }
 
         return new Outcome(artifacts[0], values) { Files = files };

@@ -115,9 +115,10 @@ public sealed class CachingTests : IDisposable
         }
     }
 
+    /// <summary>A build's lease comes and goes under tmp, which changes that folder's time.</summary>
     private string[] Snapshot() =>
     [
-        .. Directory.GetFileSystemEntries(_workspace.Folder, "*", SearchOption.AllDirectories)
+        .. Directory.GetFileSystemEntries(_workspace.Folder, "*", SearchOption.AllDirectories).Except([_workspace.PathOf(".bilrank/tmp")])
             .Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}").Order(),
     ];
 }

@@ -1,0 +1,78 @@
+using Bilrank.Artifacts;
+using Bilrank.Artifacts.Catalogues;
+using Bilrank.Formats.Maps;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Maps;
+using Bilrank.Pipeline.Planning;
+using Bilrank.Stages.Codecs;
+using Bilrank.Stages.Omega;
+
+namespace Bilrank.Pipeline.Audit;
+
+/// <summary>
+/// Checks that a step's output answers the step's own question. A sound artifact under another step's key, such as the empty shard of
+/// a lower rank, would pass every check of its bytes.
+/// </summary>
+internal static class StepAgreement
+{
+    public static void Check(Evidence evidence, AuditedStep step)
+    {
+        if (!evidence.Infos.TryGetValue(step.Outputs.First(), out var info))
+        {
+            return;
+        }
+
+        string? difference;
+        try
+        {
+            difference = Difference(step, info) ?? (step.Is(Stage.Target) && !HoldsItsMap(evidence, step) ? "it holds another map" : null);
+        }
+        catch (Exception error) when (error is InputException or ArtifactException)
+        {
+            difference = error.Message;
+        }
+
+        if (difference is not null)
+        {
+            evidence.Report(
+                FaultKind.False, step.Key, $"the record of {step.Name} names artifact {step.Outputs.First()}, but {difference}");
+        }
+    }
+
+    private static string? Difference(AuditedStep step, ArtifactInfo info)
+    {
+        var facts = info.Facts;
+        bool isOmega = info.Kind == OmegaFile.Kind;
+        (string Name, string? Stated, string? Asked)[] pairs =
+        [
+            ("kind", info.Kind, KindOf(step, info.Kind)),
+            ("rank", facts.Find("rank") ?? facts.Find("products"), step.Parameter("rank")?.Value),
+            ("dimension", facts.Find("dimension"), step.Parameter("dimension")?.Value),
+            ("field", facts.Find("field"), step.Parameter("field")?.Value),
+            ("shape", isOmega ? $"{facts.Find("left")}x{facts.Find("right")}" : null, step.Parameter("shape")?.Value ?? WholeShape(step)),
+            ("member", facts.Find("member"), step.Parameter("member")?.Value),
+            ("shard", facts.Find("shards") is { } count ? $"{facts.Find("shard")}/{count}" : null, step.Parameter("shard")?.Value ?? "0/1"),
+            ("target", facts.Find("target"), step.Input("target")?.Hex),
+            ("subject", facts.Find("subject"), step.Input("")?.Hex),
+        ];
+        return pairs.Where(pair => pair is { Stated: not null, Asked: not null } && pair.Stated != pair.Asked)
+            .Select(pair => $"its {pair.Name} is {pair.Stated}, not {pair.Asked}").FirstOrDefault();
+    }
+
+    private static string? WholeShape(AuditedStep step) => step.Parameter("dimension")?.Value is { } side ? $"{side}x{side}" : null;
+
+    /// <summary>The kind that the step must give, where the audit draws conclusions from it.</summary>
+    private static string? KindOf(AuditedStep step, string found) =>
+        step.Is(Stage.Target) ? TargetFile.Kind
+        : step.Is(Stage.Classify) ? CatalogueFormat.Kind
+        : step.Is(Stage.Transversal) || (step.Is(Stage.Search) && found != SearchFile.EstimateKind) ? SpacesFile.Kind
+        : null;
+
+    private static bool HoldsItsMap(Evidence evidence, AuditedStep step)
+    {
+        var held = TargetFile.Read(evidence.Store.Blobs.PathOf(step.Outputs.First())).Map;
+        return step.Input("map") is { } file
+            ? !evidence.Intact.ContainsKey(file) || MapInput.Read(evidence.Store.Blobs.PathOf(file)).Map.Equals(held)
+            : step.Parameter("map")?.Value is { } family && MapFamilies.TryParse(family, held.Field, out var map) && map.Equals(held);
+    }
+}

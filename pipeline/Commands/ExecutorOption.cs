@@ -1,0 +1,18 @@
+using System.CommandLine;
+using Bilrank.Pipeline.Definition;
+using Bilrank.Pipeline.Execution;
+using Bilrank.Pipeline.Execution.Slurm;
+
+namespace Bilrank.Pipeline.Commands;
+
+/// <summary>The choice of where stages run.</summary>
+internal sealed class ExecutorOption
+{
+    private const string Slurm = "slurm";
+
+    public Option<string?> Option { get; } = Options.Choice("--executor", "Where stages run (default: local).", ["local", Slurm]);
+
+    public IExecutor Create(CommandContext context, Func<PipelineFile?> pipeline) => context.Get(Option) == Slurm
+        ? new SlurmExecutor(context.Store, pipeline()?.Slurm ?? new SlurmSettings(), context.Jobs)
+        : new LocalExecutor(context.Jobs);
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Bilrank.Artifacts.Remotes;
+using Bilrank.Mathematics;
+using Bilrank.Pipeline.Definition;
+using Bilrank.Pipeline.Presentation;
+
+namespace Bilrank.Pipeline.Commands;
+
+/// <summary>The arguments that push and pull share.</summary>
+internal sealed class RemoteArguments
+{
+    public Argument<string> Remote { get; } = new("REMOTE")
+    {
+        Description = $"A directory, a .zip bundle, or the URL of an HTTP cache, whose token is taken from {RemoteOptions.TokenVariable}.",
+    };
+
+    public Option<string> File { get; } = PipelineArguments.FileOption();
+
+    public Option<long?> MaxSize { get; } = Options.Parsed(
+        "--max-size",
+        "SIZE",
+        $"The most to take from the remote, as unpacked (default: {Quantities.Bytes(RemoteOptions.DefaultMaxBytes)}).",
+        ByteSize.Expected,
+        ByteSize.Parse);
+
+    public static RemoteOptions Parse(string location) =>
+        new RemoteOptions(location) is var options && options.Fault is { } fault ? throw new InputException(fault) : options;
+
+    public static JsonObject ToJson(string remote, Transfer transfer, IEnumerable<string> results) => new()
+    {
+        ["remote"] = remote,
+        ["results"] = JsonValues.Array(results),
+        ["records"] = transfer.Records,
+        ["artifacts"] = transfer.Blobs,
+        ["bytes"] = transfer.Bytes,
+    };
+
+    public static string Moved(Transfer transfer) => transfer.Records + transfer.Blobs == 0
+        ? "nothing new"
+        : $"{Quantities.Count(transfer.Records, "record")} and {Quantities.Count(transfer.Blobs, "artifact")} "
+            + $"({Quantities.Bytes(transfer.Bytes)})";
+
+    public Lazy<PipelineFile?> Pipeline(CommandContext context) => new(() => PipelineFile.LoadIfPresent(context.Get(File)));
+
+    public RemoteOptions Read(CommandContext context)
+    {
+        var options = Parse(context.Get(Remote)!) with { MaxBytes = context.Get(MaxSize) ?? RemoteOptions.DefaultMaxBytes };
+        return !options.IsAddress
+            && Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Location)) == context.Store.Root.TrimEnd('/')
+            ? throw new InputException($"{options.Location} is this store itself")
+            : options;
+    }
+}

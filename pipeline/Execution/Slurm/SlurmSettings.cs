@@ -1,0 +1,53 @@
+using Bilrank.Pipeline.Planning;
+
+namespace Bilrank.Pipeline.Execution.Slurm;
+
+/// <summary>The pipeline file's <c>slurm</c>. What is null is left to the cluster's defaults. None of it is part of a step's key.</summary>
+internal sealed record SlurmSettings
+{
+    public string? Partition { get; init; }
+
+    public string? Account { get; init; }
+
+    public TimeSpan? Time { get; init; }
+
+    public long? MemoryBytes { get; init; }
+
+    public int Cpus { get; init; } = 1;
+
+    /// <summary>The most tasks in one array, unless the cluster allows fewer.</summary>
+    public int ArraySize { get; init; } = 1000;
+
+    /// <summary>The most tasks that wait or run at one time: half of what a cluster holds by default.</summary>
+    public int MaxQueued { get; init; } = 5000;
+
+    /// <summary>How late a file may appear on another host. NFS caches a folder for up to a minute by default.</summary>
+    public TimeSpan Latency { get; init; } = TimeSpan.FromSeconds(90);
+
+    /// <summary>Stages that run where bilrank does.</summary>
+    public IReadOnlyList<string> LocalStages { get; init; } = [Stage.Target.Name];
+
+    /// <summary>Further arguments of sbatch.</summary>
+    public IReadOnlyList<string> Options { get; init; } = [];
+
+    /// <summary>What a job asks of the cluster. Jobs that ask the same share an array.</summary>
+    public SlurmDemand DemandOf(StepJob job) => new(
+        job.Definition.Stage,
+        job.Appetite == Appetite.OneCore && !job.IsUserCommand ? 1 : Cpus,
+        new[] { Time, job.Policy.Timeout }.Min() is { } limit ? (long)Math.Ceiling(limit.TotalMinutes) : null);
+
+    public IEnumerable<string> Arguments(SlurmDemand demand)
+    {
+        string?[] arguments =
+        [
+            $"--cpus-per-task={demand.Cpus}",
+            Partition is null ? null : $"--partition={Partition}",
+            Account is null ? null : $"--account={Account}",
+            demand.Minutes is null ? null : $"--time={demand.Minutes}",
+            MemoryBytes is null ? null : $"--mem={(MemoryBytes + (1 << 20) - 1) >> 20}M",
+        ];
+        return arguments.OfType<string>().Concat(Options);
+    }
+}
+
+internal sealed record SlurmDemand(string Stage, int Cpus, long? Minutes);

@@ -1,0 +1,82 @@
+using Bilrank.Artifacts;
+using Bilrank.Artifacts.Remotes;
+using Bilrank.Artifacts.Store;
+using Bilrank.Pipeline.Planning;
+
+namespace Bilrank.Pipeline.Sharing;
+
+/// <summary>A remote that is opened when first asked, and asked no more once it has proved out of reach.</summary>
+internal sealed class RemoteCache : IRemoteCache, IDisposable
+{
+    private readonly SemaphoreSlim _lanes = new(Transfer.Lanes);
+    private readonly Lazy<IRemote> _remote;
+    private readonly Lazy<Pull> _pull;
+    private RemoteException? _outage;
+
+    public RemoteCache(ArtifactStore store, RemoteOptions options)
+    {
+        _remote = new Lazy<IRemote>(() => options.Open(forWriting: false));
+        _pull = new Lazy<Pull>(() => new Pull(store, _remote.Value, options.MaxBytes));
+    }
+
+    /// <summary>Whether the remote's faults are errors, as in a pull. Otherwise they are warnings, and the work is done here.</summary>
+    public bool IsRequired { get; init; }
+
+    public Pull Pull => _pull.Value;
+
+    public string Name => _remote.Value.Name;
+
+    public Task<bool> TryFetchAsync(ContentHash key, Action<string> note, CancellationToken cancellation) =>
+        TryAsync(async () => await Pull.FetchStepAsync(key, cancellation) is not null, note, cancellation);
+
+    public Task<bool> TryFetchBlobAsync(ContentHash hash, Action<string> note, CancellationToken cancellation) => TryAsync(
+        async () =>
+        {
+            await Pull.FetchBlobAsync(hash, null, cancellation);
+            return true;
+        },
+        note,
+        cancellation);
+
+    public void Dispose()
+    {
+        _lanes.Dispose();
+        if (_remote.IsValueCreated)
+        {
+            _remote.Value.Dispose();
+        }
+    }
+
+    private async Task<bool> TryAsync(Func<Task<bool>> fetch, Action<string> note, CancellationToken cancellation)
+    {
+        await _lanes.WaitAsync(cancellation);
+        try
+        {
+            return _outage is null ? await fetch() : IsRequired ? throw _outage : false;
+        }
+        catch (ArtifactException error) when (!IsRequired && _pull.IsValueCreated)
+        {
+            note($"warning: {error.Message}; computing it here");
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArtifactException { IsTooNew: true })
+        {
+            bool first = Interlocked.CompareExchange(ref _outage, new RemoteException(error.Message), null) is null;
+            if (IsRequired)
+            {
+                throw _outage;
+            }
+
+            if (first)
+            {
+                note($"warning: going on without the remote: {error.Message}");
+            }
+
+            return false;
+        }
+        finally
+        {
+            _lanes.Release();
+        }
+    }
+}
