@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Bilrank.Benchmarks.Kernels;
 using Bilrank.Benchmarks.Runs;
+using Bilrank.Benchmarks.Store;
 
 return new RootCommand("Benchmarks of bilrank's kernels and of whole runs.")
 {
     KernelsCommand.Create(),
     RunsCommand.Create(),
+    StoreCommand.Create(),
 }.Parse(args).Invoke();
