@@ -52,8 +52,8 @@ internal sealed class StemListing
         foreach ((Facts stem, MemberFacts member, BigInteger? intermediate, BigInteger? tests, BigInteger? found) in _rows)
         {
             string levels = member.Levels switch { [] => "none", [var only] => $"{only}", var all => $"{all[0]}-{all[^1]}" };
-            table.Add(
-                stem.Text("rank"), member.Forms, member.Ranks, levels, Count(intermediate), Count(member.Transversal), Count(tests), Count(found));
+            string[] counts = [Count(intermediate), Count(member.Transversal), Count(tests), Count(found)];
+            table.Add([stem.Text("rank"), member.Forms, member.Ranks, levels, .. counts]);
         }
 
         output.WriteLine();

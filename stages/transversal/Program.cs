@@ -15,15 +15,19 @@ var target = host.Add(new Option<string>("--target") { Description = "The target
 var stemFile = host.Add(new Option<string>("--stem") { Description = "The stem artifact.", Required = true, HelpName = "FILE" });
 var intermediate = host.Add(new Option<string>("--intermediate") { Description = "A member's set.", Required = true, HelpName = "FILE" });
 var shard = host.Add(new Option<string>("--shard") { Description = "Do only part I, from 0, of N.", HelpName = "I/N" });
-var test = host.Add(new Option<TestKind>("--test") { Description = "The rank-one test: auto, kernels or cosets.", HelpName = "KIND" });
+var test = host.Add(new Option<string>("--test") { Description = "The rank-one test: auto, kernels or cosets.", HelpName = "KIND" });
 var portable = host.Add(new Option<bool>("--portable") { Description = "Use no vector instructions. The output is the same." });
 
 return host.Run(args, context =>
 {
     Shard part = context.Get(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
+    string name = context.Get(test) ?? "auto";
+    TestKind kind = Enum.GetNames<TestKind>().Contains(name, StringComparer.OrdinalIgnoreCase)
+        ? Enum.Parse<TestKind>(name, ignoreCase: true)
+        : throw new InputException($"--test {name}: expected auto, kernels or cosets");
     Stem stem = StemFile.Read(context.Require(stemFile), context.Require(target));
     (int member, TransversalSearch search) = IntermediateFile.Read(context.Require(intermediate), stem, context.Require(stemFile));
-    search = search with { Shard = part, Test = context.Get(test), Vectorized = !context.Get(portable) };
+    search = search with { Shard = part, Test = kind, Vectorized = !context.Get(portable) };
     CoveringResult result = search.Run(context.Execution);
 
     Problem problem = stem.Target.Problem;
