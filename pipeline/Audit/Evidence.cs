@@ -86,9 +86,11 @@ internal sealed class Evidence
             .Append(result.Id).Append(result.Artifact ?? result.Id)
             .Distinct().Where(IsFaulty).Select(hash => _faults[hash]);
 
-    /// <summary>A blob by its hash and by the step that made it.</summary>
+    /// <summary>A blob by its hash, and by a step that made or reads it.</summary>
     public string Describe(ContentHash hash) =>
-        $"artifact {hash}{(Makers[hash].FirstOrDefault() is { } step ? $" of {step.Name}" : Strays.Contains(hash) ? "" : " (an input)")}";
+        Makers[hash].FirstOrDefault() is { } maker ? $"artifact {hash} of {maker.Name}"
+        : Steps.FirstOrDefault(step => step.Inputs.Any(input => input.Hash == hash)) is { } reader ? $"input {hash} of {reader.Name}"
+        : $"artifact {hash}";
 
     /// <summary>Verification proves a whole level of Ω complete, so that it does not matter where the level came from.</summary>
     public bool IsSelfEvident(ContentHash hash) =>

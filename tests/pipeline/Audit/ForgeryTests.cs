@@ -36,20 +36,25 @@ public sealed class ForgeryTests : IAsyncLifetime, IDisposable
     public async Task OnlyRecomputingExposesAShardThatFalselyFoundNothing(bool hasPipeline)
     {
         var truth = _store.Result("short").Artifact;
-        var shard = Shards.MaxBy(record => record.Outputs[0].Size);
-        var empty = Forge(shard, _ => []);
+        var shards = Shards.Where(record => ArtifactInfo.Read(_store.Blobs.PathOf(record.Outputs[0].Hash)).Facts.Number("items") > 0)
+            .OrderBy(record => record.Outputs[0].Size).Skip(1).ToDictionary(record => record, record => Forge(record, _ => []));
         Assert.NotEqual(truth.Value.Hex, (string)(await _author.BuildAsync("short")).Succeeded().Target("short")["artifact"]);
         await PullAsync("short");
         Assert.Contains("taken on trust", (await _referee.RunAsync("audit")).Succeeded().Out);
 
         var audit = await _referee.RunAsync("audit", "--recompute", "--json");
-        var fault = Assert.Single(audit.Json.Items("faults"));
-        Assert.Equal((1, shard.Key.Hex, "short"), (audit.Code, (string)fault["hash"], (string)fault["targets"][0]));
-        Assert.Contains($"is false: it names artifact {empty}, but the step gives {shard.Outputs[0].Hash}", (string)fault["cause"]);
+        var faults = audit.Json.Items("faults").ToDictionary(fault => (string)fault["hash"]);
+        Assert.Equal((1, shards.Count), (audit.Code, faults.Count));
+        foreach (var (shard, empty) in shards)
+        {
+            var fault = faults[shard.Key.Hex];
+            Assert.Equal("short", (string)fault["targets"][0]);
+            Assert.Contains($"is false: it names artifact {empty}, but the step gives {shard.Outputs[0].Hash}", (string)fault["cause"]);
+        }
 
-        string[] repair = ["audit", "--repair", "--sample", "1"];
+        string[] repair = ["audit", "--repair", "--sample", $"{shards.Count}"];
         var repaired = await (hasPipeline ? _referee.OnPipelineAsync(repair) : _referee.RunAsync(repair));
-        Assert.Equal(shard.Outputs, _referee.Open().FindRecord(shard.Key).Outputs);
+        Assert.All(shards.Keys, shard => Assert.Equal(shard.Outputs, _referee.Open().FindRecord(shard.Key).Outputs));
         Assert.Equal((hasPipeline ? 0 : 1, !hasPipeline), (repaired.Code, repaired.Out.Contains("WITHDRAWN: short")));
         Assert.Equal(hasPipeline ? truth : null, _referee.Open().Result("short")?.Artifact);
         await _referee.AssertSoundAsync();

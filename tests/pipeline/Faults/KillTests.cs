@@ -15,7 +15,7 @@ public sealed class KillTests
 
     private const string Gate = """
           gate:
-            command: until test -e "$GO"; do sleep 0.02; done; touch out
+            command: until test -e HERE/go; do sleep 0.02; done; touch out
             needs: [both, covered, note]
             outputs: out
         """;
@@ -38,7 +38,7 @@ public sealed class KillTests
         {
             // One store takes all the kills of a lane, so whatever one leaves behind meets the next.
             using var workspace = await Stores.BuiltAsync();
-            workspace.WritePipeline(Stores.Pipeline + Gate.Replace("\"$GO\"", "HERE/go"));
+            workspace.WritePipeline(Stores.Pipeline + Gate);
             string[] hashes = workspace.Hashes();
             foreach (int seed in lane)
             {
@@ -87,9 +87,13 @@ public sealed class KillTests
     {
         var (random, store) = (new Random(seed), workspace.Open());
         var stages = store.AllRecords().GroupBy(record => record.Definition.Stage).Select(group => group.ToList()).ToList();
-        var records = stages[random.Next(stages.Count)].FindAll(record => record.Name != "gate");
+
+        // Every step is stored in the same way, so half of the orchestrator's points take the one that is quickest to run.
+        var records = (seed % 4 == 0 ? store.AllRecords().Where(record => record.Name == "note") : stages[random.Next(stages.Count)])
+            .Where(record => record.Name != "gate").ToList();
         var step = records[random.Next(records.Count)];
         File.Delete(workspace.PathOf("go"));
+        store.Results.Delete(ResultRecord.IdOfTarget("gate"));
         foreach (var record in store.AllRecords().Where(record => record.Name == "gate").Append(step).ToList())
         {
             store.Records.Delete(record.Key);
@@ -127,7 +131,7 @@ public sealed class KillTests
     {
         var build = Task.Run(() => workspace.BuildAsync());
         await Processes.UntilAsync(() => build.IsCompleted || Processes.Inside(workspace.StoreFolder).Count > 0, "a stage to start", 5);
-        await Task.Delay(random.Next(100));
+        await Task.Delay(random.Next(250));
         await Processes.UntilAsync(
             () => build.IsCompleted
                 || Processes.Inside(workspace.StoreFolder).FindAll(id => Processes.Signal(id, Processes.Kill)).Count > 0,
