@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using Bilrank.Artifacts.Remotes;
-using Bilrank.Pipeline.Planning;
 
 namespace Bilrank.Pipeline.Execution.Slurm;
 
@@ -82,7 +81,7 @@ internal static class SlurmClient
         }
         catch (Win32Exception)
         {
-            throw new BuildFailedException($"--executor slurm needs {program} on the PATH; run bilrank on a login node of the cluster");
+            return (1, "", $"{program} is not on the PATH; run bilrank on a login node of the cluster");
         }
     }
 }

@@ -152,7 +152,7 @@ internal sealed class SlurmQueue(ArtifactStore store, SlurmSettings settings)
             }
             else
             {
-                var refusal = new BuildFailedException($"Slurm refused the job: {complaint}");
+                var refusal = new BuildFailedException($"cannot submit to Slurm: {complaint}");
                 Array.ForEach(requests, request => request.Completion.SetException(refusal));
             }
 

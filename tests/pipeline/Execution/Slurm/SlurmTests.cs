@@ -130,7 +130,7 @@ public sealed partial class SlurmTests(SlurmCluster cluster) : IClassFixture<Slu
         _workspace.WritePipeline(Waiting + "slurm: {partition: nowhere}");
         var build = await Build().EndAsync();
         Assert.Equal(1, build.Code);
-        Assert.Single(build.Error.Split('\n'), line => line.Contains("Slurm refused the job") && line.Contains("nowhere"));
+        Assert.Single(build.Error.Split('\n'), line => line.Contains("cannot submit to Slurm") && line.Contains("nowhere"));
     }
 
     [GeneratedRegex("bilrank-[a-z]+-[0-9a-f]{12}")]
