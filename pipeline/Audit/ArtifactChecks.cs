@@ -96,6 +96,11 @@ internal sealed class ArtifactChecks(Evidence evidence, Depth depth, int cores, 
             return;
         }
 
+        if (below is not null)
+        {
+            evidence.Below[hash] = below.Value;
+        }
+
         var verdict = Verifier.Verify(new VerifyRequest(PathOf(hash), new Mathematics.Execution(threads))
         {
             TargetPath = target is null ? null : PathOf(target.Value),

@@ -67,6 +67,9 @@ internal sealed class Evidence
     /// <summary>The checks that each artifact has passed.</summary>
     public ConcurrentDictionary<ContentHash, IReadOnlyList<string>> Verified { get; } = new();
 
+    /// <summary>For a level of Ω, the level that it was verified against.</summary>
+    public ConcurrentDictionary<ContentHash, ContentHash> Below { get; } = new();
+
     public IReadOnlyList<Fault> Faults =>
         [.. _faults.Values.OrderBy(fault => fault.Kind).ThenBy(fault => fault.Cause, StringComparer.Ordinal)];
 
@@ -92,9 +95,10 @@ internal sealed class Evidence
         : Steps.FirstOrDefault(step => step.Inputs.Any(input => input.Hash == hash)) is { } reader ? $"input {hash} of {reader.Name}"
         : $"artifact {hash}";
 
-    /// <summary>Verification proves a whole level of Ω complete, so that it does not matter where the level came from.</summary>
+    /// <summary>Verification proves a level of Ω complete if the one below is, and then it does not matter where it came from.</summary>
     public bool IsSelfEvident(ContentHash hash) =>
-        Verified.ContainsKey(hash) && Infos[hash] is { Kind: OmegaFile.Kind } info && info.Facts.Find("shards") == "1";
+        Verified.ContainsKey(hash) && Infos[hash] is { Kind: OmegaFile.Kind } info && info.Facts.Find("shards") == "1"
+        && (!Below.TryGetValue(hash, out var below) || IsSelfEvident(below));
 
     /// <summary>How it is known that a step gives its outputs, if its inputs are granted.</summary>
     public Basis BasisOf(AuditedStep step) =>

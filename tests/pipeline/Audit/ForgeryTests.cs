@@ -85,6 +85,20 @@ public sealed class ForgeryTests : IAsyncLifetime, IDisposable
         Assert.Contains("\"count\":9", _referee.Open().Result("omega").Values);
     }
 
+    [Fact]
+    public async Task ALevelOfOmegaIsCheckedOnlyIfAllBelowItAre()
+    {
+        // Ω_2 is passed off as made from nothing, so the referee cannot verify it.
+        var (result, second) = (_store.Result("omega"), _store.RecordsOf("omega").Single(record => record.Name == "omega 2"));
+        var step = second.Definition;
+        var rootless = second with { Definition = new StepDefinition(step.Stage, step.Version, step.Parameters, [], step.Outputs) };
+        _store.Write(rootless);
+        var steps = result.Steps.Where(kept => kept.Name is not ("omega 1" or "omega 2")).Append(new ResultStep("omega 2", rootless.Key));
+        _store.Write(result with { Steps = [.. steps] });
+        await PullAsync("omega");
+        Assert.Equal("trusted", (string)(await _referee.AssertSoundAsync()).Json["results"][0]["claims"][0]["known"]);
+    }
+
     [Theory]
     [InlineData("\"lowerBound\":8", "\"lowerBound\":9", "a search found spaces at r = 8")]
     [InlineData("\"rank\":8", "\"rank\":7", "its rank is not proved")]
