@@ -38,7 +38,7 @@ internal sealed class CatalogueReader : IDisposable
     /// <summary>Streams the classes in order of their ids.</summary>
     public IEnumerable<CatalogueClass> Classes()
     {
-        for (List<CatalogueClass> batch = Classes(int.MinValue, ClassesPerQuery); batch.Count > 0; batch = Classes(batch[^1].Id, ClassesPerQuery))
+        for (long after = int.MinValue; Classes(after, ClassesPerQuery) is { Count: > 0 } batch; after = batch[^1].Id)
         {
             foreach (CatalogueClass item in batch)
             {
@@ -55,7 +55,8 @@ internal sealed class CatalogueReader : IDisposable
         row.GetString(column).ToCharArray(),
         digit => char.IsAsciiDigit(digit) ? (byte)(digit - '0') : throw new FormatException($"'{digit}' is not a digit"));
 
-    private static BigInteger Count(SqliteDataReader row, int column) => BigInteger.Parse(row.GetString(column), CultureInfo.InvariantCulture);
+    private static BigInteger Count(SqliteDataReader row, int column) =>
+        BigInteger.Parse(row.GetString(column), CultureInfo.InvariantCulture);
 
     private List<CatalogueClass> Classes(long after, int count)
     {

@@ -14,8 +14,10 @@ internal static class CatalogueWriter
         try
         {
             using SqliteConnection connection = CatalogueFormat.Connect(path, SqliteOpenMode.ReadWrite);
-            Execute(connection, $"PRAGMA page_size = {CatalogueFormat.PageSize}; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
-            Execute(connection, $"PRAGMA application_id = {CatalogueFormat.ApplicationId}; PRAGMA user_version = {CatalogueFormat.Version}");
+            Execute(connection,
+                $"PRAGMA page_size = {CatalogueFormat.PageSize}; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
+            Execute(connection,
+                $"PRAGMA application_id = {CatalogueFormat.ApplicationId}; PRAGMA user_version = {CatalogueFormat.Version}");
             Execute(connection, CatalogueFormat.Schema.ReplaceLineEndings("\n"));
             WriteSummary(connection, summary, slices);
             WriteClasses(connection, classes);
@@ -55,7 +57,8 @@ internal static class CatalogueWriter
         using var products = new Inserter(connection, "products", 4);
         foreach (CatalogueClass item in classes)
         {
-            classRows.Add(item.Id, Count(item.OrbitSize), Count(item.StabilizerOrder), item.Forms.Count, Count(item.FormulaCount), item.Formulae.Count);
+            classRows.Add(
+                item.Id, Count(item.OrbitSize), Count(item.StabilizerOrder), item.Forms.Count, Count(item.FormulaCount), item.Formulae.Count);
             foreach ((int id, CatalogueForm form) in item.Forms.Index())
             {
                 forms.Add(item.Id, id, CatalogueFormat.Digits(form.A), CatalogueFormat.Digits(form.B));

@@ -3,7 +3,9 @@ using MessagePack;
 
 namespace Bilrank.Artifacts.Sets;
 
-/// <summary>Reads a set in the layout of <see cref="SetFormat"/>, one frame at a time. Damage gives an <see cref="ArtifactException"/>.</summary>
+/// <summary>
+/// Reads a set in the layout of <see cref="SetFormat"/>, one frame at a time. Damage gives an <see cref="ArtifactException"/>.
+/// </summary>
 internal sealed class SetReader : IDisposable
 {
     private const int MaxSignatureLength = 64;
@@ -70,7 +72,8 @@ internal sealed class SetReader : IDisposable
         Dispose();
         throw new ArtifactException(Kind != kind
             ? $"{Name}: expected an artifact of kind '{kind}', found '{Kind}'"
-            : $"{Name}: '{kind}' format version {Version} is newer than version {newestVersion}, which this release reads; upgrade bilrank")
+            : $"{Name}: '{kind}' format version {Version} is newer than version {newestVersion}, which this release reads; "
+                + "upgrade bilrank")
         {
             IsTooNew = Kind == kind,
         };

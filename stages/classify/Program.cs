@@ -9,7 +9,8 @@ var host = new StageHost(
     "Makes the SQLite catalogue of a search: one canonical space for each class, orbit sizes and formulae.",
     "--target short4.target --rank 8 --optimal --spaces short4.spaces --out short4.sqlite");
 var options = new SearchOptions(host);
-var spaces = host.Add(new Option<string[]>("--spaces") { Description = "A shard of the search; give each once.", Required = true, HelpName = "FILE" });
+var spaces = host.Add(
+    new Option<string[]>("--spaces") { Description = "A shard of the search; give each once.", Required = true, HelpName = "FILE" });
 return host.Run(args, context =>
 {
     string path = context.Require(options.Target);

@@ -10,12 +10,15 @@ var host = new StageHost(
     "Searches directly for the spaces of dimension R that contain T and are spanned by rank-one forms.",
     "--target short4.target --rank 8 --optimal --out short4.spaces");
 var options = new SearchOptions(host);
-var method = host.Add(new Option<string>("--method") { Description = "The algorithm (default: pruned)." }.AcceptOnlyFromAmong([.. SearchNames.Methods.Keys]));
-var without = host.Add(new Option<string[]>("--without") { Description = "Switch off a rule of pruned." }.AcceptOnlyFromAmong([.. SearchNames.Rules.Keys]));
+var method = host.Add(
+    new Option<string>("--method") { Description = "The algorithm (default: pruned)." }.AcceptOnlyFromAmong([.. SearchNames.Methods.Keys]));
+var without = host.Add(
+    new Option<string[]>("--without") { Description = "Switch off a rule of pruned." }.AcceptOnlyFromAmong([.. SearchNames.Rules.Keys]));
 var first = host.Add(new Option<bool>("--first") { Description = "Stop at the first solution." });
 var shard = host.Add(new Option<string>("--shard") { Description = "Search only shard I of N.", HelpName = "I/N" });
 var estimate = host.Add(new Option<bool>("--estimate") { Description = "Sample the tree, and write an estimate instead." });
-var budget = host.Add(new Option<double?>("--budget") { Description = "Write an estimate if the search takes over W nanoseconds.", HelpName = "W" });
+var budget = host.Add(
+    new Option<double?>("--budget") { Description = "Write an estimate if the search takes over W nanoseconds.", HelpName = "W" });
 return host.Run(args, context =>
 {
     string path = context.Require(options.Target);

@@ -17,5 +17,6 @@ internal static class TestMaps
 
     /// <summary>A random formula, whose map therefore has at most that rank.</summary>
     public static Formula Planted(Field field, int left, int right, int outputs, int products, SplitMix random) =>
-        new(Matrix.Random(field, products, left, random), Matrix.Random(field, products, right, random), Matrix.Random(field, products, outputs, random));
+        new(Matrix.Random(
+            field, products, left, random), Matrix.Random(field, products, right, random), Matrix.Random(field, products, outputs, random));
 }

@@ -16,6 +16,7 @@ internal static class CatalogueFile
     public static void Write(string path, Target target, Problem problem, int rank, bool complete, Classification classification)
     {
         BigInteger order = problem.Symmetric ? problem.Group.Order : target.Stabilizer.Order;
+        string tooCostly = $"counting those of one space takes over {Classification.CountingBudget} steps";
         var summary = new Facts(TargetFile.ShapeFacts(target.Map))
         {
             { "products", rank },
@@ -26,7 +27,7 @@ internal static class CatalogueFile
             { "classes", classification.Classes.Count },
             { "spaces", classification.Spaces },
             { "formulae", classification.Formulae },
-            { "formulaeReason", classification.Formulae is null ? $"counting those of one space takes over {Classification.CountingBudget} steps" : null },
+            { "formulaeReason", classification.Formulae is null ? tooCostly : null },
         };
         Classifier classifier = Classifier.For(problem);
         int listed = Math.Max(1, ListedFormulae / Math.Max(1, classification.Classes.Count));
@@ -65,5 +66,6 @@ internal static class CatalogueFile
     }
 
     private static CatalogueProduct[] Products(BilinearMap map, RankOneForm[] forms, int[] basis) =>
-        [.. basis.Zip(Formula.For(map, Array.ConvertAll(basis, i => forms[i]))!.C.RowVectors(), (form, c) => new CatalogueProduct(form, c))];
+        [.. basis.Zip(
+            Formula.For(map, Array.ConvertAll(basis, i => forms[i]))!.C.RowVectors(), (form, c) => new CatalogueProduct(form, c))];
 }

@@ -20,13 +20,14 @@ internal static class SearchFile
         return new SpacesHeader(targetHash, request.Rank, method, request.Optimal, request.Symmetric, Shard.Whole, shard);
     }
 
-    public static void WriteSpaces(Stream stream, SpacesHeader header, SearchResult result) => SpacesFile.Write(stream, header with { Tree = result.Tree }, result.Spaces, () => new Facts
-    {
-        { "complete", result.Complete },
-        { "nodes", new BigInteger(result.Size.Nodes) },
-        { "tests", new BigInteger(result.Size.Tests) },
-        { "rules", result.Description },
-    });
+    public static void WriteSpaces(Stream stream, SpacesHeader header, SearchResult result) =>
+        SpacesFile.Write(stream, header with { Tree = result.Tree }, result.Spaces, () => new Facts
+        {
+            { "complete", result.Complete },
+            { "nodes", new BigInteger(result.Size.Nodes) },
+            { "tests", new BigInteger(result.Size.Tests) },
+            { "rules", result.Description },
+        });
 
     public static void WriteEstimate(Stream stream, SpacesHeader header, SearchForecast forecast) =>
         new SetWriter(stream, EstimateKind, EstimateVersion, header.ToFacts()).Complete(new Facts

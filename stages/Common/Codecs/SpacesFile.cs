@@ -86,7 +86,8 @@ internal static class SpacesFile
             return "there is no shard";
         }
 
-        if (pieces.DistinctBy(piece => (piece.Target, piece.Rank, piece.Method, piece.Tree, piece.Optimal, piece.Symmetric, piece.Part.Count)).Count() > 1)
+        if (pieces.DistinctBy(
+            piece => (piece.Target, piece.Rank, piece.Method, piece.Tree, piece.Optimal, piece.Symmetric, piece.Part.Count)).Count() > 1)
         {
             return "the shards come from different searches";
         }
@@ -94,7 +95,8 @@ internal static class SpacesFile
         ILookup<int, Shard> parts = pieces.ToLookup(piece => piece.Part.Index, piece => piece.Shard);
         int count = pieces[0].Part.Count;
         return parts.Any(part => part.Key >= count) ? "a part lies outside its range"
-            : Enumerable.Range(0, count).Select(part => ShardFault([.. parts[part]]) is { } fault ? (count > 1 ? $"part {part}: " : "") + fault : null)
+            : Enumerable.Range(0, count)
+                .Select(part => ShardFault([.. parts[part]]) is { } fault ? (count > 1 ? $"part {part}: " : "") + fault : null)
                 .FirstOrDefault(fault => fault is not null);
     }
 

@@ -47,7 +47,8 @@ internal static class TargetFile
         Facts facts = set.Attributes;
         (Field field, int left, int right, int outputs) = ReadShape(facts);
         byte[][] items = [.. set.Items()];
-        if (items.Length < outputs || items.Index().Any(entry => !Fits(entry.Item, entry.Index < outputs ? left * right : (left * left) + (right * right), field)))
+        if (items.Length < outputs
+            || items.Index().Any(entry => !Fits(entry.Item, entry.Index < outputs ? left * right : (left * left) + (right * right), field)))
         {
             throw set.Damaged("a slice or a generator does not fit the map's shape and field");
         }
@@ -55,9 +56,11 @@ internal static class TargetFile
         var map = new BilinearMap(field, left, right, [.. items[..outputs].Select(item => new Matrix(field, left, right, item))]);
         MatrixPair[] generators =
         [
-            .. items[outputs..].Select(item => new MatrixPair(new(field, left, left, item[..(left * left)]), new(field, right, right, item[(left * left)..]))),
+            .. items[outputs..].Select(
+                item => new MatrixPair(new(field, left, left, item[..(left * left)]), new(field, right, right, item[(left * left)..]))),
         ];
-        return new Target(map, new Stabilizer(generators, facts.Number("stabilizerOrder")), new(facts.Size("lowerBound"), facts.Size("upperBound")));
+        return new Target(
+            map, new Stabilizer(generators, facts.Number("stabilizerOrder")), new(facts.Size("lowerBound"), facts.Size("upperBound")));
     }
 
     /// <summary>The SHA-256 by which other artifacts name the target that they belong to.</summary>

@@ -56,7 +56,9 @@ internal sealed partial class Matrix
         return solution;
     }
 
-    /// <summary>The coordinates of the rows of <paramref name="vectors"/> over the rows of this matrix, or null outside their span.</summary>
+    /// <summary>
+    /// The coordinates of the rows of <paramref name="vectors"/> over the rows of this matrix, or null outside their span.
+    /// </summary>
     public Matrix? Coordinates(Matrix vectors) => Transpose().Solve(vectors.Transpose())?.Transpose();
 
     /// <summary>These independent rows, followed by the unit vectors that make them a basis of the whole space.</summary>

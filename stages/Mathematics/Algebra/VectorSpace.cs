@@ -174,6 +174,8 @@ internal sealed class VectorSpace
         return vector;
     }
 
+    public int[] FromRows(Matrix matrix) => [.. matrix.RowVectors().Select(row => FromEntries(row))];
+
     public byte[] ToEntries(int vector)
     {
         byte[] entries = new byte[Dimension];

@@ -127,7 +127,8 @@ internal sealed class BasisCounter<T>(long budget)
         for (int first = 0; (_budget -= points.Length - first) >= 0; first++)
         {
             T pivot = points[first].Vector.Monic();
-            Point[] contracted = Merge(Array.ConvertAll(points[(first + 1)..], point => point with { Vector = point.Vector.Cancel(pivot, pivot.Leading) }));
+            Point[] contracted = Merge(
+                Array.ConvertAll(points[(first + 1)..], point => point with { Vector = point.Vector.Cancel(pivot, pivot.Leading) }));
             if (new PackedBasis<T>(contracted.Select(point => point.Vector)).Dimension < rank - 1)
             {
                 break;
@@ -139,7 +140,9 @@ internal sealed class BasisCounter<T>(long budget)
         return total;
     }
 
-    /// <summary>When any <paramref name="rank"/> points are a basis, the count is an elementary symmetric function of the weights.</summary>
+    /// <summary>
+    /// When any <paramref name="rank"/> points are a basis, the count is an elementary symmetric function of the weights.
+    /// </summary>
     private static BigInteger CountUniform(Point[] points, int rank)
     {
         var sums = new BigInteger[rank + 1];

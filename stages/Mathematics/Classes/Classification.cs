@@ -60,7 +60,8 @@ internal sealed class Classification
     private static SpaceClass Classify(Problem problem, Classifier classifier, IReadOnlyList<RankOneForm> space)
     {
         RankOne[] basis = [.. space.Select(problem.Lower).OfType<RankOne>()];
-        return (basis.Length == space.Count && (!problem.Symmetric || basis.All(form => form.A == form.B)) ? classifier.Classify(basis) : null)
+        bool allowed = basis.Length == space.Count && (!problem.Symmetric || basis.All(form => form.A == form.B));
+        return (allowed ? classifier.Classify(basis) : null)
             ?? throw new InputException("a space is not a solution: its forms are dependent, of the wrong kind, or do not span the target");
     }
 

@@ -72,7 +72,8 @@ internal abstract class Classifier
 
         public override IEnumerable<int[]> Formulae(IReadOnlyList<RankOne> forms) => BasisEnumerator.Enumerate(Pack(forms));
 
-        public override BigInteger? CountFormulae(IReadOnlyList<RankOne> forms, long budget) => new BasisCounter<T>(budget).Count(Pack(forms));
+        public override BigInteger? CountFormulae(IReadOnlyList<RankOne> forms, long budget) =>
+            new BasisCounter<T>(budget).Count(Pack(forms));
 
         private T[] Pack(IReadOnlyList<RankOne> forms) => [.. forms.Select(problem.Shape.Pack<T>)];
     }

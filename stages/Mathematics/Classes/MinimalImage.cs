@@ -112,7 +112,9 @@ internal sealed class MinimalImage(Group group)
         }
 
         public Automorphism ToLeast(long point) =>
-            _toLeast.TryGetValue(point, out Automorphism? element) ? element : _toLeast[point] = Locate(point).Orbit.Transporter(point).Inverse();
+            _toLeast.TryGetValue(point, out Automorphism? element)
+                ? element
+                : _toLeast[point] = Locate(point).Orbit.Transporter(point).Inverse();
 
         public Node Child(long least) =>
             _children.TryGetValue(least, out Node? child) ? child : _children[least] = new Node(Locate(least).Orbit.Stabilizer());

@@ -22,10 +22,11 @@ internal sealed class Automorphism(FormShape shape, int[] images) : IEquatable<A
     public bool IsScalar => IsScalarOn(shape.Left, LeftImages) && IsScalarOn(shape.Right, RightImages);
 
     public static Automorphism Identity(FormShape shape) =>
-        new(shape, [.. Enumerable.Range(0, shape.Rows).Select(shape.Left.Unit), .. Enumerable.Range(0, shape.Columns).Select(shape.Right.Unit)]);
+        new(shape,
+            [.. Enumerable.Range(0, shape.Rows).Select(shape.Left.Unit), .. Enumerable.Range(0, shape.Columns).Select(shape.Right.Unit)]);
 
     public static Automorphism From(FormShape shape, MatrixPair pair) =>
-        new(shape, [.. pair.X.RowVectors().Select(row => shape.Left.FromEntries(row)), .. pair.Y.RowVectors().Select(row => shape.Right.FromEntries(row))]);
+        new(shape, [.. shape.Left.FromRows(pair.X), .. shape.Right.FromRows(pair.Y)]);
 
     public int Left(int a) => shape.Left.Combine(LeftImages, a);
 

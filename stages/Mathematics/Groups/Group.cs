@@ -38,8 +38,6 @@ internal sealed class Group
     /// <summary>Whether every rank-one form, and so every space that they span, is fixed.</summary>
     public bool ActsTrivially => Movers.Count == 0;
 
-    public static Group Trivial(FormShape shape) => new(shape, [], 1);
-
     /// <summary>The group of a known order from which <paramref name="draw"/> takes roughly uniform elements.</summary>
     public static Group FromRandomElements(FormShape shape, BigInteger order, Func<Automorphism> draw)
     {

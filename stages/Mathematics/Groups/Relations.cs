@@ -17,7 +17,8 @@ internal sealed class Relations
     {
         _size = matrices[0].Rows;
         Matrix rows = Matrix.FromRows(matrices[0].Field, matrices[0].Columns, matrices.SelectMany(matrix => matrix.RowVectors()));
-        _byLastMatrix = rows.Transpose().Kernel().RowVectors().ToLookup(relation => relation.AsSpan().LastIndexOfAnyExcept((byte)0) / _size);
+        _byLastMatrix = rows.Transpose().Kernel().RowVectors()
+            .ToLookup(relation => relation.AsSpan().LastIndexOfAnyExcept((byte)0) / _size);
     }
 
     /// <summary>A basis of all square matrices, one in each row.</summary>

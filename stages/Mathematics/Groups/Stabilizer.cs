@@ -37,7 +37,8 @@ internal sealed record Stabilizer(IReadOnlyList<MatrixPair> Generators, BigInteg
         }
 
         MatrixPair? pair = source.Map.Left == 0 ? new MatrixPair(new(from.Field, 0, 0), new(from.Field, 0, 0))
-            : new Intertwiners(Solutions(source.Map, source.Map), source.Map.Left).FindInvertible(Solutions(source.Map, target.Map)) is { } left
+            : new Intertwiners(Solutions(source.Map, source.Map), source.Map.Left)
+                .FindInvertible(Solutions(source.Map, target.Map)) is { } left
             ? PairFor(left, source.Map, target.Map)
             : null;
         return pair is null ? null : new MatrixPair(Embed(pair.X, source.Left, target.Left), Embed(pair.Y, source.Right, target.Right));
@@ -118,7 +119,9 @@ internal sealed record Stabilizer(IReadOnlyList<MatrixPair> Generators, BigInteg
         BigInteger.Pow(support.Field.Order, support.Rows * (support.Columns - support.Rows))
         * support.Field.GeneralLinearOrder(support.Columns - support.Rows);
 
-    /// <summary>Their generators: on the complement a scaling, a cycle and a transvection, and a transvection into each fixed vector.</summary>
+    /// <summary>
+    /// Their generators: on the complement a scaling, a cycle and a transvection, and a transvection into each fixed vector.
+    /// </summary>
     private static IEnumerable<Matrix> Fixers(Matrix support)
     {
         (int first, int size) = (support.Rows, support.Columns);
@@ -135,16 +138,19 @@ internal sealed record Stabilizer(IReadOnlyList<MatrixPair> Generators, BigInteg
         }
 
         byte[][] units = [.. Matrix.Identity(support.Field, size).RowVectors()];
-        yield return Embed(Matrix.FromRows(support.Field, size, [.. units[..first], .. units[(first + 1)..], units[first]]), support, support);
+        yield return Embed(
+            Matrix.FromRows(support.Field, size, [.. units[..first], .. units[(first + 1)..], units[first]]), support, support);
     }
 
     private Stabilizer Extend(ConciseCore core)
     {
-        var identity = new MatrixPair(Matrix.Identity(core.Map.Field, core.Left.Columns), Matrix.Identity(core.Map.Field, core.Right.Columns));
+        var identity = new MatrixPair(
+            Matrix.Identity(core.Map.Field, core.Left.Columns), Matrix.Identity(core.Map.Field, core.Right.Columns));
         IEnumerable<MatrixPair> generators = Generators
             .Select(pair => new MatrixPair(Embed(pair.X, core.Left, core.Left), Embed(pair.Y, core.Right, core.Right)))
             .Concat(Fixers(core.Left).Select(x => identity with { X = x }))
             .Concat(Fixers(core.Right).Select(y => identity with { Y = y }));
-        return new Stabilizer([.. generators.Where(pair => pair != identity).Distinct()], Order * FixerOrder(core.Left) * FixerOrder(core.Right));
+        return new Stabilizer(
+            [.. generators.Where(pair => pair != identity).Distinct()], Order * FixerOrder(core.Left) * FixerOrder(core.Right));
     }
 }

@@ -80,7 +80,9 @@ internal sealed class TensorMatcher
         return (generators, order);
     }
 
-    /// <summary>A symmetry that takes the first basis vectors to <paramref name="prefix"/> and the next to <paramref name="image"/>.</summary>
+    /// <summary>
+    /// A symmetry that takes the first basis vectors to <paramref name="prefix"/> and the next to <paramref name="image"/>.
+    /// </summary>
     private MatrixPair? Extend(int[] prefix, int[] prefixSpan, int image, Matrix solutions)
     {
         // Only zero has rank 0, so equal ranks also make the images independent.
@@ -105,7 +107,8 @@ internal sealed class TensorMatcher
         }
 
         int[] span = _space.Combinations(images);
-        return Enumerable.Range(1, _space.Size - 1).Select(next => Extend(images, span, next, solutions)).FirstOrDefault(found => found is not null);
+        return Enumerable.Range(1, _space.Size - 1).Select(next => Extend(images, span, next, solutions))
+            .FirstOrDefault(found => found is not null);
     }
 
     private Matrix Slice(int vector) => SliceRanks.Element(_tensor, _space.ToEntries(vector));

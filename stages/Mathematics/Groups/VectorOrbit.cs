@@ -9,7 +9,7 @@ internal static class VectorOrbit
     public static int[] Table(Matrix matrix)
     {
         var space = VectorSpace.Of(matrix.Field, matrix.Columns);
-        return space.Combinations([.. matrix.RowVectors().Select(row => space.FromEntries(row))]);
+        return space.Combinations(space.FromRows(matrix));
     }
 
     public static HashSet<int> Close(IEnumerable<int> seeds, List<int[]> tables)

@@ -15,7 +15,8 @@ internal sealed record ConciseCore(BilinearMap Map, Matrix Left, Matrix Right)
         Matrix left = Matrix.FromRows(map.Field, map.Left, map.Slices.SelectMany(slice => slice.Transpose().RowVectors())).RowBasis();
         int[] rows = Pivots(left);
         int[] columns = Pivots(right);
-        return new(BilinearMap.FromEntries(map.Field, rows.Length, columns.Length, map.Outputs, (i, j, k) => map.Slices[k][rows[i], columns[j]]), left, right);
+        int Entry(int i, int j, int k) => map.Slices[k][rows[i], columns[j]];
+        return new(BilinearMap.FromEntries(map.Field, rows.Length, columns.Length, map.Outputs, Entry), left, right);
     }
 
     /// <summary>The core's map with the canonical basis of T as its outputs: concise on all three sides.</summary>

@@ -41,7 +41,8 @@ internal static class MapFamilies
                 "short:N" => QuotientProduct(field, Binomial(sizes[0], 0)),
                 "cyclic:N" => QuotientProduct(field, Binomial(sizes[0], field.Negate(1))),
                 "negacyclic:N" => QuotientProduct(field, Binomial(sizes[0], 1)),
-                "ext:N" when sizes[0] > MaxExtensionDegree => throw new InputException($"the degree is past the limit of {MaxExtensionDegree}"),
+                "ext:N" when sizes[0] > MaxExtensionDegree =>
+                    throw new InputException($"the degree is past the limit of {MaxExtensionDegree}"),
                 "ext:N" => QuotientProduct(field, Polynomial.LeastIrreducible(field, sizes[0])),
                 _ => MatrixProduct(field, sizes[0], sizes[1], sizes[2]),
             };
@@ -87,7 +88,8 @@ internal static class MapFamilies
             throw new InputException($"expected {usage} with whole numbers");
         }
 
-        return [.. words.Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int size) && size is >= 1 and <= BilinearMap.MaxSide
+        return [.. words.Select(
+            word => int.TryParse(word, CultureInfo.InvariantCulture, out int size) && size is >= 1 and <= BilinearMap.MaxSide
             ? size
             : throw new InputException($"size {word} is outside the limits 1 to {BilinearMap.MaxSide}"))];
     }

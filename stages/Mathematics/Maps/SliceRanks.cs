@@ -36,7 +36,9 @@ internal static class SliceRanks
         return ranks;
     }
 
-    /// <summary>A basis found greedily by increasing <paramref name="cost"/>, so that its total and its largest cost are both least.</summary>
+    /// <summary>
+    /// A basis found greedily by increasing <paramref name="cost"/>, so that its total and its largest cost are both least.
+    /// </summary>
     public static int[] CheapestBasis(VectorSpace space, Func<int, int> cost)
     {
         List<int> basis = [];

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bilrank.Mathematics.Packed;
 
-/// <summary>A vector over F3: bit i of <paramref name="Ones"/> says that entry i is 1, and of <paramref name="Twos"/> that it is 2.</summary>
+/// <summary>
+/// A vector over F3: bit i of <paramref name="Ones"/> says that entry i is 1, and of <paramref name="Twos"/> that it is 2.
+/// </summary>
 internal readonly record struct PackedF3<TWord>(TWord Ones, TWord Twos) : IPacked<PackedF3<TWord>>
     where TWord : unmanaged, IBinaryInteger<TWord>
 {
@@ -35,7 +37,8 @@ internal readonly record struct PackedF3<TWord>(TWord Ones, TWord Twos) : IPacke
 
     public static PackedF3<TWord> operator >>(PackedF3<TWord> x, int count) => new(x.Ones >>> count, x.Twos >>> count);
 
-    public static PackedF3<TWord> Unit(int index, int value) => new(Plane.Single<TWord>(value, index), Plane.Single<TWord>(value >> 1, index));
+    public static PackedF3<TWord> Unit(int index, int value) =>
+        new(Plane.Single<TWord>(value, index), Plane.Single<TWord>(value >> 1, index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PackedF3<TWord> Scale(int factor)

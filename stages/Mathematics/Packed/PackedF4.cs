@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bilrank.Mathematics.Packed;
 
-/// <summary>A vector over F4 = F2[w]/(w² + w + 1): entry i is bit i of <paramref name="Ones"/> plus w times bit i of <paramref name="Roots"/>.</summary>
+/// <summary>
+/// A vector over F4 = F2[w]/(w² + w + 1): entry i is bit i of <paramref name="Ones"/> plus w times bit i of <paramref name="Roots"/>.
+/// </summary>
 internal readonly record struct PackedF4<TWord>(TWord Ones, TWord Roots) : IPacked<PackedF4<TWord>>
     where TWord : unmanaged, IBinaryInteger<TWord>
 {
@@ -29,7 +31,8 @@ internal readonly record struct PackedF4<TWord>(TWord Ones, TWord Roots) : IPack
 
     public static PackedF4<TWord> operator >>(PackedF4<TWord> x, int count) => new(x.Ones >>> count, x.Roots >>> count);
 
-    public static PackedF4<TWord> Unit(int index, int value) => new(Plane.Single<TWord>(value, index), Plane.Single<TWord>(value >> 1, index));
+    public static PackedF4<TWord> Unit(int index, int value) =>
+        new(Plane.Single<TWord>(value, index), Plane.Single<TWord>(value >> 1, index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PackedF4<TWord> Scale(int factor)

@@ -71,7 +71,8 @@ internal readonly record struct PackedPrime<TPrime, TWord>(TWord Ones, TWord Two
 
     public ulong Fold() => Plane.Fold(Plane.Fold(Ones), Plane.Fold(Plane.Fold(Twos), Plane.Fold(Fours)));
 
-    public bool Equals(PackedPrime<TPrime, TWord> other) => ((Ones ^ other.Ones) | (Twos ^ other.Twos) | (Fours ^ other.Fours)) == TWord.Zero;
+    public bool Equals(PackedPrime<TPrime, TWord> other) =>
+        ((Ones ^ other.Ones) | (Twos ^ other.Twos) | (Fours ^ other.Fours)) == TWord.Zero;
 
     public override int GetHashCode() => SplitMix.Mix(Fold()).GetHashCode();
 

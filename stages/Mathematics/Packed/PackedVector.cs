@@ -15,7 +15,9 @@ internal static class PackedVector
 {
     public const int MaxLength = 128;
 
-    /// <summary>Runs a computation with the narrowest type that holds <paramref name="length"/> entries of <paramref name="field"/>.</summary>
+    /// <summary>
+    /// Runs a computation with the narrowest type that holds <paramref name="length"/> entries of <paramref name="field"/>.
+    /// </summary>
     public static TResult Dispatch<TResult>(Field field, int length, IPackedComputation<TResult> computation) => length switch
     {
         <= 64 => Dispatch<ulong, TResult>(field, computation),

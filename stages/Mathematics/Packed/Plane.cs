@@ -26,7 +26,8 @@ internal static class Plane
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Leading<TWord>(TWord plane)
-        where TWord : unmanaged, IBinaryInteger<TWord> => unchecked(Width<TWord>() - 1 - int.CreateTruncating(TWord.LeadingZeroCount(plane)));
+        where TWord : unmanaged, IBinaryInteger<TWord> =>
+            unchecked(Width<TWord>() - 1 - int.CreateTruncating(TWord.LeadingZeroCount(plane)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TWord Low<TWord>(TWord plane, int count)

@@ -58,7 +58,8 @@ internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabi
             {
                 NodeGroup? stabilizer = steps == 1
                     ? null
-                    : group?.Stabilizer(walker, end - start, orbits.Members[start], (i, element) => PositionOf(pool.Image(distinct[i], element)));
+                    : group?.Stabilizer(
+                        walker, end - start, orbits.Members[start], (i, element) => PositionOf(pool.Image(distinct[i], element)));
                 ExpandSubspace(walker, Reduce(residues, residues[ordered[start]], depth), ordered.AsSpan(start + 1), stabilizer, depth + 1);
             }
         }

@@ -91,7 +91,7 @@ internal sealed class DirectSearch
         RankOne[] forms = FlipGraph.Shorten(problem, _request.Rank);
         CheckOptimal(forms.Length);
         return forms.Length <= _request.Rank
-            ? new([Array.ConvertAll(FlipGraph.Pad(problem, forms, _request.Rank), problem.Lift)], false, default, "a walk in the flip graph")
+            ? new([Array.ConvertAll(FlipGraph.Pad(problem, forms, _request.Rank), problem.Lift)], false, default, "the flip graph")
             : null;
     }
 
@@ -125,7 +125,8 @@ internal sealed class DirectSearch
         });
 
         return request.First && !found.IsEmpty
-            ? new SearchResult(_slicing.CarryBack([found.MinBy(entry => entry.Value).Key], first: true, _execution), false, default, Description)
+            ? new SearchResult(
+                _slicing.CarryBack([found.MinBy(entry => entry.Value).Key], first: true, _execution), false, default, Description)
             : walkers.Any(walker => walker.Work > limit) ? null
             : new SearchResult(_slicing.CarryBack([.. found.Keys], first: false, _execution), true, SearchSize.Of(walkers), Description)
             {

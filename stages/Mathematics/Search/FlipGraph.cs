@@ -11,12 +11,15 @@ namespace Bilrank.Mathematics.Search;
 /// </summary>
 internal static class FlipGraph
 {
-    /// <summary>Independent rank-one forms that span T: as few as a fixed number of steps finds, or at most <paramref name="goal"/>.</summary>
+    /// <summary>
+    /// Independent rank-one forms that span T: as few as a fixed number of steps finds, or at most <paramref name="goal"/>.
+    /// </summary>
     public static RankOne[] Shorten(Problem problem, int goal) =>
         Independent(problem, PackedVector.Dispatch(problem.Field, problem.Dimension, new Walk(problem, goal)), int.MaxValue);
 
     /// <summary>The forms, and unit matrices that bring their number to <paramref name="count"/>.</summary>
-    public static RankOne[] Pad(Problem problem, RankOne[] forms, int count) => Independent(problem, forms.Concat(Units(problem.Shape)), count);
+    public static RankOne[] Pad(Problem problem, RankOne[] forms, int count) =>
+        Independent(problem, forms.Concat(Units(problem.Shape)), count);
 
     private static IEnumerable<RankOne> Units(FormShape shape) => Enumerable.Range(0, shape.Length)
         .Select(index => new RankOne(shape.Left.Unit(index / shape.Columns), shape.Right.Unit(index % shape.Columns)));
@@ -36,7 +39,8 @@ internal static class FlipGraph
 
     private sealed class Walk(Problem problem, int goal) : IPackedComputation<RankOne[]>
     {
-        // About a third of a second over F2, where steps are cheapest. A walk that has not shortened its formula for a while splits a product to get unstuck.
+        // About a third of a second over F2, where steps are cheapest. A walk that has not shortened its formula for a while splits a
+        // product to get unstuck.
         private const int Steps = 6_000_000;
         private const int Patience = 4_000;
 
@@ -116,7 +120,7 @@ internal static class FlipGraph
             }
         }
 
-        /// <summary>x ⊗ y ⊗ z + x ⊗ y' ⊗ z' = x ⊗ (y + t y') ⊗ z + x ⊗ y' ⊗ (z' - t z). A product with a zero factor goes.</summary>
+        /// <summary>x ⊗ y ⊗ z + x ⊗ y' ⊗ z' = x ⊗ (y + t y') ⊗ z + x ⊗ y' ⊗ (z' - t z). A zero product goes.</summary>
         private void Flip(int side, int i, int j, SplitMix random)
         {
             int turn = 1 + random.Next(2);

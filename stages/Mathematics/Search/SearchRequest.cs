@@ -72,7 +72,8 @@ internal sealed record SearchRequest(int Rank, bool Optimal)
     public bool First { get; init; }
 
     /// <summary>The counts of splits are those of general rank-one forms, and say nothing about symmetric ones.</summary>
-    public bool UsesCodewords => Method == SearchMethod.Pruned && Uses(SearchRules.Codewords) && !Symmetric && Codewords != CodewordChoice.Never;
+    public bool UsesCodewords =>
+        Method == SearchMethod.Pruned && Uses(SearchRules.Codewords) && !Symmetric && Codewords != CodewordChoice.Never;
 
     public bool Uses(SearchRules rule) => (Rules & rule) != 0;
 }

@@ -50,7 +50,8 @@ internal sealed class Slicing
     private ICollection<SpaceClass> CarryClasses(SpaceClass[] found, int formulaeOfEach, Execution execution)
     {
         var carried = new ConcurrentDictionary<SpaceClass, bool>();
-        (execution with { Progress = null }).For(found.Length, () => (From: Classifier.For(Searched), To: Classifier.For(Original)), (classifiers, index) =>
+        (Classifier From, Classifier To) Classifiers() => (Classifier.For(Searched), Classifier.For(Original));
+        (execution with { Progress = null }).For(found.Length, Classifiers, (classifiers, index) =>
         {
             RankOne[] forms = found[index].Forms;
             foreach (int[] basis in classifiers.From.Formulae(forms).Take(formulaeOfEach))

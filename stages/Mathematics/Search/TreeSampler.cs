@@ -19,8 +19,8 @@ internal readonly record struct SearchSize(double Nodes, double Tests, double Wo
 internal sealed record SampledTree(SearchRequest Request, SearchSize Size, string Strategy)
 {
     /// <summary>A seeded sample depends on the order and the shares of the children that it meets, so it tells trees apart.</summary>
-    public string Fingerprint => SplitMix
-        .Mix(SplitMix.Mix(BitConverter.DoubleToUInt64Bits(Size.Work) ^ (ulong)(Request.Codewords ?? 0)) ^ BitConverter.DoubleToUInt64Bits(Size.Nodes))
+    public string Fingerprint => new[] { Size.Work, Size.Nodes }
+        .Aggregate((ulong)(Request.Codewords ?? 0), (hash, figure) => SplitMix.Mix(hash ^ BitConverter.DoubleToUInt64Bits(figure)))
         .ToString("x16", CultureInfo.InvariantCulture);
 }
 
@@ -54,7 +54,9 @@ internal sealed class TreeSampler(Problem problem, Execution execution)
     public SampledTree Choose(SearchRequest request)
     {
         SampledTree best = Rough(request with { Codewords = request.Codewords ?? CodewordChoice.Cheapest }, double.PositiveInfinity);
-        CodewordChoice[] alternatives = request.UsesCodewords && request.Codewords is null ? [CodewordChoice.Never, CodewordChoice.CheapestAnticode] : [];
+        CodewordChoice[] alternatives = request.UsesCodewords && request.Codewords is null
+            ? [CodewordChoice.Never, CodewordChoice.CheapestAnticode]
+            : [];
         foreach (CodewordChoice choice in alternatives)
         {
             SampledTree other = best.Size.Work > WorthChoosing ? Rough(request with { Codewords = choice }, best.Size.Work) : best;

@@ -16,12 +16,14 @@ public class ClassifierTests
     public void TheMinimalImageIsTheLeastOverTheListedGroup(string map, int order)
     {
         var problem = Problem.Of(Target.Of(TestMaps.Named(map, order)), optimal: true);
-        (RankOne[] candidates, Automorphism[] elements, var random) = (problem.Candidates(), [.. problem.Group.Elements()], new SplitMix(9));
+        (RankOne[] candidates, Automorphism[] elements, var random) =
+            (problem.Candidates(), [.. problem.Group.Elements()], new SplitMix(9));
         var minimal = new MinimalImage(problem.Group);
         for (int size = 0; size < 8; size++)
         {
             RankOne[] set = [.. Enumerable.Range(0, size).Select(_ => candidates[random.Next(candidates.Length)]).Distinct()];
-            SpaceClass[] images = [.. elements.Select(element => new SpaceClass([.. set.Select(element.Apply).OrderBy(form => (form.A, form.B))], 0))];
+            SpaceClass[] images =
+                [.. elements.Select(element => new SpaceClass([.. set.Select(element.Apply).OrderBy(form => (form.A, form.B))], 0))];
             (RankOne[] image, var stabilizerOrder) = minimal.Of(set);
             Assert.Equal(images.Min().Forms, image);
             Assert.Equal(images.Count(images[0].Equals), stabilizerOrder);
@@ -57,9 +59,11 @@ public class ClassifierTests
                 bases += expected;
 
                 FormShape shape = FormShape.Of(field, 2 + (trial % 2), 3 - (trial % 2));
-                var space = new PackedBasis<T>(Matrix.Random(field, trial % 7, 6, random).RowVectors().Select(row => PackedVector.Pack<T>(row)));
+                var space = new PackedBasis<T>(
+                    Matrix.Random(field, trial % 7, 6, random).RowVectors().Select(row => PackedVector.Pack<T>(row)));
                 IEnumerable<RankOne> all = shape.Left.Points().SelectMany(_ => shape.Right.Points(), (a, b) => new RankOne(a, b));
-                Assert.Equal(all.Where(form => space.Contains(shape.Pack<T>(form))).ToHashSet(), [.. new RankOneFinder<T>(shape).Find(space)]);
+                Assert.Equal(
+                    all.Where(form => space.Contains(shape.Pack<T>(form))).ToHashSet(), [.. new RankOneFinder<T>(shape).Find(space)]);
             }
 
             return bases;

@@ -67,7 +67,8 @@ public class StabilizerTests
             Assert.Equal(pointwise.Order, pointwise.ToGroup(FormShape.Of(field, left, right)).Elements().Distinct().Count());
             Assert.All(pointwise.Generators, pair => Assert.Equal(map, map.Transform(pair.X, pair.Y)));
 
-            foreach (BilinearMap other in new[] { images[random.Next(images.Length)], TestMaps.Planted(field, left, right, map.Outputs, trial, random).ToMap() })
+            BilinearMap stranger = TestMaps.Planted(field, left, right, map.Outputs, trial, random).ToMap();
+            foreach (BilinearMap other in new[] { images[random.Next(images.Length)], stranger })
             {
                 MatrixPair found = Stabilizer.Transporter(map, other);
                 Assert.Equal(images.Contains(other), found is not null);
@@ -114,6 +115,7 @@ public class StabilizerTests
     private static Matrix[] Invertible(Field field, int size)
     {
         var space = VectorSpace.Of(field, size * size);
-        return Enumerable.Range(0, space.Size).Select(x => new Matrix(field, size, size, space.ToEntries(x))).Where(x => x.Rank() == size).ToArray();
+        return Enumerable.Range(0, space.Size).Select(x => new Matrix(field, size, size, space.ToEntries(x)))
+            .Where(x => x.Rank() == size).ToArray();
     }
 }

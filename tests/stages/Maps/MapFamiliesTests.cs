@@ -15,7 +15,8 @@ public class MapFamiliesTests
     [InlineData("NegaCyclic: 4", 3, "mod:1+X^4")]
     [InlineData("short:3", 7, "mod:X^3+7X")]
     [InlineData("poly:1,3", 2, "mat:1,1,3")]
-    public void TwoNamesGiveOneMap(string first, int order, string second) => Assert.Equal(TestMaps.Named(first, order), TestMaps.Named(second, order));
+    public void TwoNamesGiveOneMap(string first, int order, string second) =>
+        Assert.Equal(TestMaps.Named(first, order), TestMaps.Named(second, order));
 
     [Fact]
     public void MatricesAreRowMajor()
@@ -44,5 +45,5 @@ public class MapFamiliesTests
     [InlineData("poly:1,17", 2)]
     [InlineData("mat:3,3,3", 3)]
     public void TargetsPastTheLimitsAreRefused(string name, int order) =>
-        Assert.Contains("past the limit", Assert.Throws<InputException>(() => Target.Of(TestMaps.Named(name, order))).Message, StringComparison.Ordinal);
+        Assert.Matches("past the limit", Assert.Throws<InputException>(() => Target.Of(TestMaps.Named(name, order))).Message);
 }

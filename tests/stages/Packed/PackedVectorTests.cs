@@ -16,7 +16,8 @@ public class PackedVectorTests
         Assert.All(TestMaps.Fields, field => Assert.Equal(field.Order, PackedVector.Dispatch(field, length, new Laws(field, length))));
 
     [Fact]
-    public void LongerVectorsAreRefused() => Assert.Throws<InputException>(() => PackedVector.Dispatch(Field.Of(2), 129, new Laws(Field.Of(2), 129)));
+    public void LongerVectorsAreRefused() =>
+        Assert.Throws<InputException>(() => PackedVector.Dispatch(Field.Of(2), 129, new Laws(Field.Of(2), 129)));
 
     private sealed class Laws(Field field, int length) : IPackedComputation<int>
     {

@@ -28,7 +28,7 @@ public class AgreementTests
             Solved expected = Solved.Optimally(target, new SearchRequest(0, true) { Method = SearchMethod.Bdez }, ignoreBounds: true);
             Assert.InRange(expected.Rank, target.Bounds.Lower, target.Bounds.Upper);
             var request = new SearchRequest(expected.Rank, Optimal: true);
-            Assert.All(Variants(request).Append(request with { Method = SearchMethod.BdezStab }), variant => expected.AssertSame(Solved.At(target, variant)));
+            Assert.All(Variants(request).Append(WithStabilizer(request)), variant => expected.AssertSame(Solved.At(target, variant)));
         }
     }
 
@@ -45,7 +45,7 @@ public class AgreementTests
             var target = Target.Of(TestMaps.Planted(Field.Of(order), left, right, outputs, products, random).ToMap());
             var request = new SearchRequest(target.Core.Independent().Outputs + 2 + (order == 2 ? trial % 2 : 0), Optimal: false);
             Solved expected = Solved.At(target, request with { Method = SearchMethod.Bdez });
-            Assert.All(Variants(request).Append(request with { Method = SearchMethod.BdezStab }), variant => expected.AssertSame(Solved.At(target, variant)));
+            Assert.All(Variants(request).Append(WithStabilizer(request)), variant => expected.AssertSame(Solved.At(target, variant)));
         }
     }
 
@@ -66,7 +66,8 @@ public class AgreementTests
         Assert.NotEmpty(expected.Result.Classes);
 
         // Without the group, a few thousand spaces are each found and classified many times over.
-        IEnumerable<SearchRequest> variants = Variants(request).Where(variant => variant.Uses(SearchRules.Symmetry) || expected.Result.Spaces < 1500);
+        IEnumerable<SearchRequest> variants = Variants(request)
+            .Where(variant => variant.Uses(SearchRules.Symmetry) || expected.Result.Spaces < 1500);
         Assert.All(variants, variant => expected.AssertSame(Solved.At(target, variant, threads: 2)));
     }
 
@@ -137,6 +138,8 @@ public class AgreementTests
         expected.AssertSame(Solved.Optimally(target, request));
         Assert.All(expected.Result.Classes.SelectMany(item => item.Forms), form => Assert.Equal(form.A, form.B));
     }
+
+    private static SearchRequest WithStabilizer(SearchRequest request) => request with { Method = SearchMethod.BdezStab };
 
     private static IEnumerable<SearchRequest> Variants(SearchRequest request) => SearchNames.Rules.Values
         .Select(rule => request with { Rules = SearchRules.All & ~rule })

@@ -51,7 +51,8 @@ public class CodeBoundTests
         ByteRankKernel.Fill(matrices, rows, ranks);
         for (int index = 0; index < ranks.Length; index++)
         {
-            Assert.Equal(Rows(matrices.Where((_, i) => ((index >> i) & 1) != 0).Aggregate(0UL, (sum, matrix) => sum ^ matrix)).Rank(), ranks[index]);
+            Assert.Equal(
+                Rows(matrices.Where((_, i) => ((index >> i) & 1) != 0).Aggregate(0UL, (sum, matrix) => sum ^ matrix)).Rank(), ranks[index]);
         }
     }
 }

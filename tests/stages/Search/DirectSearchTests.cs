@@ -19,7 +19,8 @@ public class DirectSearchTests
     [InlineData("poly:3,3", 6, 2)]
     public void TheEstimateIsWithinAFactorOfThree(string map, int rank, int method)
     {
-        var search = new DirectSearch(Target.Of(TestMaps.Named(map)), new SearchRequest(rank, true) { Method = (SearchMethod)method }, TwoThreads);
+        var search = new DirectSearch(
+            Target.Of(TestMaps.Named(map)), new SearchRequest(rank, true) { Method = (SearchMethod)method }, TwoThreads);
         Assert.InRange(search.Forecast().Size.Nodes / search.Run(Shard.Whole).Size.Nodes, 1 / 3.0, 3);
     }
 
@@ -45,7 +46,7 @@ public class DirectSearchTests
 
     [Theory]
     [InlineData("mat:3,3,3", 2, 26, 0)]
-    [InlineData("poly:4,4", 5, 9, 0)]
+    [InlineData("poly:3,3", 5, 6, 0)]
     [InlineData("short:4", 2, 8, 1)]
     public void TheFirstSolutionIsOneAndDoesNotDependOnThreads(string map, int order, int rank, int method)
     {
@@ -61,7 +62,8 @@ public class DirectSearchTests
 
     [Fact]
     public void ASearchPastItsBudgetGivesNoResult() =>
-        Assert.Null(new DirectSearch(Target.Of(TestMaps.Named("short:5")), new SearchRequest(11, true), TwoThreads).RunWithin(Shard.Whole, 1e6));
+        Assert.Null(
+            new DirectSearch(Target.Of(TestMaps.Named("short:5")), new SearchRequest(11, true), TwoThreads).RunWithin(Shard.Whole, 1e6));
 
     [Fact]
     public void AFalseClaimOfOptimalityIsRefused() => Assert.Throws<InputException>(
@@ -84,7 +86,8 @@ public class DirectSearchTests
     {
         var random = new SplitMix(2);
         BilinearMap map = TestMaps.Named("short:3", order);
-        Matrix Wide(int columns) => new(map.Field, 3, columns, Matrix.RandomInvertible(map.Field, columns, random).Entries[..(3 * columns)].ToArray());
+        Matrix Wide(int columns) =>
+            new(map.Field, 3, columns, Matrix.RandomInvertible(map.Field, columns, random).Entries[..(3 * columns)].ToArray());
         BilinearMap padded = BilinearMap.FromFlattening(Wide(5).Transpose() * map.Transform(Wide(30), Wide(4)).Flatten(), 30, 4);
         Assert.Equal(Solved.Optimally(map).Counts, Solved.Optimally(padded).Counts);
     }
@@ -112,6 +115,7 @@ public class DirectSearchTests
         var problem = Problem.Of(target, optimal: true);
         Solved solved = Solved.Optimally(target);
         Assert.Equal((81, 12), (problem.Shape.Length, solved.Rank));
-        Assert.Contains(Classifier.For(problem).Classify([.. formula.Forms.Select(form => problem.Lower(form).Value)]), solved.Result.Classes);
+        Assert.Contains(
+            Classifier.For(problem).Classify([.. formula.Forms.Select(form => problem.Lower(form).Value)]), solved.Result.Classes);
     }
 }

@@ -47,7 +47,8 @@ public class KnownResultsTests
     public void OrbitSizesOfTheShortProductInRandomBases(string map, string sizes)
     {
         Solved solved = Solved.Optimally(TestMaps.Named(map).InRandomBases(new SplitMix(7)));
-        IEnumerable<KeyValuePair<BigInteger, int>> counts = solved.Result.Classes.CountBy(item => item.OrbitSize).OrderBy(count => count.Key);
+        IEnumerable<KeyValuePair<BigInteger, int>> counts = solved.Result.Classes.CountBy(item => item.OrbitSize)
+            .OrderBy(count => count.Key);
         Assert.Equal(sizes, string.Join(' ', counts.Select(count => $"{count.Key}x{count.Value}")));
     }
 }

@@ -39,7 +39,8 @@ public class PlantedTests
         foreach (CodewordChoice choice in new[] { CodewordChoice.Cheapest, CodewordChoice.CheapestAnticode, CodewordChoice.Never })
         {
             var walker = new BranchWalker([.. expected.Forms]);
-            new TreeSampler(problem, Execution.Serial).CreateTree(new SearchRequest(products, Optimal: false) { Codewords = choice }).Walk(walker);
+            new TreeSampler(problem, Execution.Serial).CreateTree(new SearchRequest(products, Optimal: false) { Codewords = choice })
+                .Walk(walker);
             Assert.Contains(expected, walker.Found.Select(basis => classifier.Classify(basis)));
         }
     }
@@ -65,7 +66,8 @@ public class PlantedTests
         // The outputs in which one product does not occur are computed by the others.
         Matrix kept = Matrix.FromRows(whole.Field, whole.Outputs, [formula.C.Row(random.Next(formula.Products)).ToArray()]).Kernel();
         var target = Target.Of(BilinearMap.FromFlattening(kept * whole.Flatten(), whole.Left, whole.Right));
-        RankOneForm[] forms = [.. formula.Forms.Where((_, t) => !(kept * new Matrix(whole.Field, whole.Outputs, 1, formula.C.Row(t).ToArray())).IsZero)];
+        RankOneForm[] forms =
+            [.. formula.Forms.Where((_, t) => !(kept * new Matrix(whole.Field, whole.Outputs, 1, formula.C.Row(t).ToArray())).IsZero)];
         var problem = Problem.Of(target, optimal: false);
         Assert.True(problem.Group.Order >= 24);
 
@@ -84,7 +86,8 @@ public class PlantedTests
 
         // The groups of the parts act within that of the sum, so one space of each class stands for all.
         Classifier classifier = Classifier.For(problem);
-        RankOne[][] unions = [.. Part([1, 0, 1], problem).SelectMany(_ => Part([1, 0, 1, 0, 1], problem), (first, second) => first.Concat(second).ToArray())];
+        RankOne[][] unions = [.. Part([1, 0, 1], problem)
+            .SelectMany(_ => Part([1, 0, 1, 0, 1], problem), (first, second) => first.Concat(second).ToArray())];
         Assert.NotEmpty(unions);
         Assert.All(unions, union => Assert.Contains(classifier.Classify(union), sum.Result.Classes));
     }
@@ -94,9 +97,11 @@ public class PlantedTests
         Field field = sum.Field;
         var target = Target.Of(MapFamilies.QuotientProduct(field, modulus));
         var problem = Problem.Of(target, optimal: true);
-        Matrix pullBack = Matrix.FromRows(field, modulus.Length - 1, Matrix.Identity(field, 6).RowVectors().Select(power => Polynomial.Remainder(field, power, modulus))).Transpose();
+        Matrix pullBack = Matrix.FromRows(field, modulus.Length - 1, Matrix.Identity(field, 6).RowVectors()
+            .Select(power => Polynomial.Remainder(field, power, modulus))).Transpose();
         RankOne Pull(RankOneForm form) => sum.Lower(new RankOneForm(pullBack.Combine(form.A), pullBack.Combine(form.B))).Value;
-        return [.. Solved.Optimally(target).Result.Classes.Select(item => Classifier.For(problem).Formulae(item.Forms).First().Select(i => Pull(problem.Lift(item.Forms[i]))).ToArray())];
+        return [.. Solved.Optimally(target).Result.Classes.Select(
+            item => Classifier.For(problem).Formulae(item.Forms).First().Select(i => Pull(problem.Lift(item.Forms[i]))).ToArray())];
     }
 
     /// <summary>A tensor that is searched with no symmetry, so that the planted formula's own branch is the one that finds it.</summary>

@@ -9,7 +9,8 @@ namespace Bilrank.Stages.Tests.Search;
 /// <summary>A search and its classification, in process.</summary>
 internal sealed record Solved(int Rank, Classification Result)
 {
-    public (int Rank, BigInteger Spaces, int Classes, BigInteger? Formulae) Counts => (Rank, Result.Spaces, Result.Classes.Count, Result.Formulae);
+    public (int Rank, BigInteger Spaces, int Classes, BigInteger? Formulae) Counts =>
+        (Rank, Result.Spaces, Result.Classes.Count, Result.Formulae);
 
     public static Solved At(Target target, SearchRequest request, int shards = 1, int threads = 1)
     {

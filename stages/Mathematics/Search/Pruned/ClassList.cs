@@ -64,7 +64,9 @@ internal sealed class ClassList<T>(int targetDimension)
         return _index[slot] - 1;
     }
 
-    /// <summary>The total weight of <paramref name="count"/> classes from <paramref name="first"/> on, or of as many as there are.</summary>
+    /// <summary>
+    /// The total weight of <paramref name="count"/> classes from <paramref name="first"/> on, or of as many as there are.
+    /// </summary>
     public int TotalWeight(int first, int count) => _starts[first + Math.Min(count, Count - first)] - _starts[first];
 
     /// <summary>The candidates of the classes from <paramref name="first"/> on.</summary>

@@ -167,7 +167,9 @@ internal sealed class CollisionFinder<T>
         return true;
     }
 
-    /// <summary>Links each candidate to the leader of its class, and clears repeats. Where collisions abound, a branch would be a guess.</summary>
+    /// <summary>
+    /// Links each candidate to the leader of its class, and clears repeats. Where collisions abound, a branch would be a guess.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkEqualResidues(Span<T> values)
     {

@@ -60,7 +60,8 @@ internal sealed class CostModel
     /// <summary>Orbits on all candidates, or on all elements of V, cost about a hundred hashings of the candidates.</summary>
     public double OrbitsWork => 100.0 * CandidateWork * _candidates;
 
-    public static bool HasByteKernel(FormShape shape) => shape.Field.Order == 2 && Math.Max(shape.Rows, shape.Columns) <= ByteRankKernel.MaxSide;
+    public static bool HasByteKernel(FormShape shape) =>
+        shape.Field.Order == 2 && Math.Max(shape.Rows, shape.Columns) <= ByteRankKernel.MaxSide;
 
     public static double Power(double value, int exponent)
     {
@@ -96,7 +97,8 @@ internal sealed class CostModel
         {
             double[] last = _walks[^1];
             _walks.Add([.. last.Select((same, i) =>
-                ((i > 0 ? Down(i) * last[i - 1] : 0) + ((Up(0) - Up(i) - Down(i)) * same) + (i + 1 < last.Length ? Up(i) * last[i + 1] : 0)) / _walks.Count)]);
+                ((i > 0 ? Down(i) * last[i - 1] : 0) + ((Up(0) - Up(i) - Down(i)) * same) + (i + 1 < last.Length ? Up(i) * last[i + 1] : 0))
+                    / _walks.Count)]);
         }
 
         return rank < _walks[weight].Length ? _walks[weight][rank] * Power(MinimalFraction, weight - rank) : 0;
@@ -114,7 +116,8 @@ internal sealed class CostModel
 
     /// <summary>Branching on each of so many light classes.</summary>
     public double Plain(int steps, int missing, double classes) =>
-        classes / LightPicks(steps, missing) * Subtree(steps - 1, missing) * Power(Math.Min(1, classes / _candidates), LightPicks(steps, missing) - 1);
+        classes / LightPicks(steps, missing) * Subtree(steps - 1, missing)
+        * Power(Math.Min(1, classes / _candidates), LightPicks(steps, missing) - 1);
 
     /// <summary>A node that is reached with nearly all candidates, and everything below it.</summary>
     public double Subtree(int steps, int missing)
@@ -141,7 +144,8 @@ internal sealed class CostModel
 
     /// <summary>The sets of so many candidates with a relation modulo a random V.</summary>
     private double Relations(int steps, int weight) =>
-        Enumerable.Range(1, weight).Aggregate(1.0 / (_q - 1), (count, i) => count * _candidates * (_q - 1) / i) / Power(_q, _shape.Length - _rank + steps);
+        Enumerable.Range(1, weight)
+            .Aggregate(1.0 / (_q - 1), (count, i) => count * _candidates * (_q - 1) / i) / Power(_q, _shape.Length - _rank + steps);
 
     /// <summary>The classes of exactly a weight, were the candidates thrown at random among the residues.</summary>
     private double Classes(int steps, int weight)
@@ -178,7 +182,8 @@ internal sealed class CostModel
         if (_codewords && missing > 0)
         {
             int weight = LightestWord(steps, missing);
-            double splits = Enumerable.Range(3, Math.Max(0, weight - 2)).Sum(w => Relations(steps, w) * (SplitWork + Subtree(steps - w + 1, missing - 1)));
+            double splits = Enumerable.Range(3, Math.Max(0, weight - 2))
+                .Sum(w => Relations(steps, w) * (SplitWork + Subtree(steps - w + 1, missing - 1)));
             light = Math.Min(light, PlanWork + TableWork(steps) + splits);
         }
 

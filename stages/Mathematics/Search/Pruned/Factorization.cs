@@ -20,7 +20,9 @@ internal sealed class Factorization<T>(FormShape shape)
     private readonly Coordinates _right = new(shape.Right);
     private readonly VectorSpace _coefficients = VectorSpace.Of(shape.Field, Math.Min(shape.Rows, shape.Columns));
 
-    /// <summary>Factors a matrix and returns its rank, or gives up with a larger number once that is above <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Factors a matrix and returns its rank, or gives up with a larger number once that is above <paramref name="limit"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Factor(T matrix, int limit)
     {

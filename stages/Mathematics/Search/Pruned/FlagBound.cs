@@ -34,7 +34,8 @@ internal sealed class FlagBound
 
         VectorSpace words = costs.Words;
         int[] points = costs.Points;
-        int[] dearness = [.. Enumerable.Range(0, points.Length).Select(point => Math.ILogB(1 + Enumerable.Range(0, weight + 1).Sum(w => costs[point, w])))];
+        int[] dearness = [.. Enumerable.Range(0, points.Length)
+            .Select(point => Math.ILogB(1 + Enumerable.Range(0, weight + 1).Sum(w => costs[point, w])))];
         int[] inside = [.. Enumerable.Range(0, points.Length)];
         while (inside.Length > 0)
         {
@@ -79,8 +80,12 @@ internal sealed class FlagBound
                 (double cost, int from, int taken) = (double.PositiveInfinity, 0, 0);
                 for (int known = 0; known <= outer; known++)
                 {
-                    int count = known == outer ? 0 : Math.Max(0, ((((outer - 1) * _q) - known) * layer.Length / _q) + 1 - (least * layer.Length));
-                    double total = count > steps.Count ? double.PositiveInfinity : inner[known].Cost + (count == 0 ? 0 : steps[count - 1].Total);
+                    int count = known == outer
+                        ? 0
+                        : Math.Max(0, ((((outer - 1) * _q) - known) * layer.Length / _q) + 1 - (least * layer.Length));
+                    double total = count > steps.Count
+                        ? double.PositiveInfinity
+                        : inner[known].Cost + (count == 0 ? 0 : steps[count - 1].Total);
                     (cost, from, taken) = total < cost ? (total, known, count) : (cost, from, taken);
                 }
 
@@ -113,7 +118,8 @@ internal sealed class FlagBound
         {
             if (weight <= _costs.MaxWeight)
             {
-                available.Enqueue((points, weight), (_costs[points[0], weight] * _orbits[_orbitOf[points[0]]].Length / points.Length, points[0]));
+                available.Enqueue(
+                    (points, weight), (_costs[points[0], weight] * _orbits[_orbitOf[points[0]]].Length / points.Length, points[0]));
             }
         }
 

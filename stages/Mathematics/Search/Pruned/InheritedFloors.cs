@@ -121,7 +121,8 @@ internal sealed class InheritedFloors<T>(CandidatePool<T> pool, KnownSpace<T> sp
         {
             for (int c = 1; c < T.Order && space.Basis.Pivots[next] < _target; c++)
             {
-                if (Settles(plan, weight, orbit, word + space.Basis.Vectors[next].Scale(c), forms - _combinations[next].Scale(c), terms, next + 1))
+                if (Settles(
+                    plan, weight, orbit, word + space.Basis.Vectors[next].Scale(c), forms - _combinations[next].Scale(c), terms, next + 1))
                 {
                     return true;
                 }

@@ -26,7 +26,8 @@ internal sealed class RankTable<T>
         (_space, _shape) = (space, pool.Problem.Shape);
         if (CostModel.HasByteKernel(_shape))
         {
-            _formBytes = Array.ConvertAll(pool.Forms, form => _shape.Rows <= _shape.Columns ? Bytes(form.A, form.B) : Bytes(form.B, form.A));
+            _formBytes = Array.ConvertAll(
+                pool.Forms, form => _shape.Rows <= _shape.Columns ? Bytes(form.A, form.B) : Bytes(form.B, form.A));
             _targetBytes = Array.ConvertAll(pool.TargetBasis, Bytes);
         }
     }

@@ -55,7 +55,9 @@ internal sealed class SplitPlanner<T>(
         double wordCount = CostModel.Power(T.Order, missing);
         double overhead = CostModel.PlanWork + model.TableWork(steps) + (wordCount * steps * 20) + (group is null ? 0 : OrbitWork(group));
         double scale = group?.Size ?? 1;
-        double best = choice is CodewordChoice.Cheapest or CodewordChoice.CheapestAnticode ? heavyWork + lightWork : double.PositiveInfinity;
+        double best = choice is CodewordChoice.Cheapest or CodewordChoice.CheapestAnticode
+            ? heavyWork + lightWork
+            : double.PositiveInfinity;
         if (missing == 0 || wordCount > MaxWords || !(overhead * Worthwhile < best / scale))
         {
             return null;
@@ -65,7 +67,8 @@ internal sealed class SplitPlanner<T>(
         ReadOnlySpan<byte> ranks = table.Fill();
         double alive = (double)classes.From(0).Ids.Length / pool.Forms.Length;
         double Work(int rank, int weight) =>
-            model.Splits(rank, weight) * CostModel.Power(alive, weight) * (CostModel.SplitWork + model.Subtree(steps - weight + 1, missing - 1));
+            model.Splits(rank, weight) * CostModel.Power(alive, weight)
+            * (CostModel.SplitWork + model.Subtree(steps - weight + 1, missing - 1));
         var costs = new WordCosts(VectorSpace.Of(_field, missing), ranks, steps + 1, Work);
         T[] basis = space.Matrices();
         int[][] actions = group is null ? [] : [.. group.Generators.Select(generator => Action(basis, generator))];
@@ -75,13 +78,16 @@ internal sealed class SplitPlanner<T>(
         (int Least, int[] Floors)? chosen = null;
         void Consider(int least, int[]? floors)
         {
-            double work = floors is null ? double.PositiveInfinity : (least == 3 ? heavyWork : 0) + costs.Total(least, Close(floors, wordOrbits));
+            double work = floors is null
+                ? double.PositiveInfinity
+                : (least == 3 ? heavyWork : 0) + costs.Total(least, Close(floors, wordOrbits));
             (best, chosen) = work < best ? (work, (least, floors!)) : (best, chosen);
         }
 
         Consider(3, choice == CodewordChoice.AlwaysFlag ? null : AnticodeFloors(costs, wordOrbits));
         double flagWork = (FlagPairWork * wordCount * wordCount) + (4 * CostModel.PlanWork);
-        if (choice is CodewordChoice.Cheapest or CodewordChoice.AlwaysFlag && wordCount <= MaxFlagWords && flagWork * Worthwhile < best / scale)
+        if (choice is CodewordChoice.Cheapest or CodewordChoice.AlwaysFlag && wordCount <= MaxFlagWords
+            && flagWork * Worthwhile < best / scale)
         {
             walker.Charge((long)flagWork);
             var flag = new FlagBound(costs, wordOrbits, Math.Min(model.LightestWord(steps, missing) + 1, costs.MaxWeight));
@@ -135,7 +141,8 @@ internal sealed class SplitPlanner<T>(
     private static Func<int, int> WordAction(int[] action, WordCosts costs, int coset) =>
         point => costs.Words.PointIndex(costs.Words.Monic(action[costs.Points[point] * coset] / coset));
 
-    private double OrbitWork(NodeGroup group) => CostModel.Power(T.Order, space.Dimension + space.Missing) * (group.Generators.Count + 1) * 2 * model.CandidateWork;
+    private double OrbitWork(NodeGroup group) =>
+        CostModel.Power(T.Order, space.Dimension + space.Missing) * (group.Generators.Count + 1) * 2 * model.CandidateWork;
 
     /// <summary>All words up to the weight of the bound, but for the last weight of the dearest words that it can spare.</summary>
     private int[] AnticodeFloors(WordCosts costs, OrbitPartition orbits)
@@ -166,7 +173,8 @@ internal sealed class SplitPlanner<T>(
         return VectorOrbit.Table(Plain(basis).Coordinates(Plain(basis.Select(element.Apply)))!);
     }
 
-    private List<SplitTask<T>> Tasks(ReadOnlySpan<byte> ranks, T[] basis, int[][] actions, int least, PlanFloors floors, Func<int, int, double> work)
+    private List<SplitTask<T>> Tasks(
+        ReadOnlySpan<byte> ranks, T[] basis, int[][] actions, int least, PlanFloors floors, Func<int, int, double> work)
     {
         var elements = VectorSpace.Of(_field, basis.Length);
         int coset = ranks.Length / floors.Floors.Length;
@@ -190,7 +198,8 @@ internal sealed class SplitPlanner<T>(
                 {
                     if (inherited.IsEmpty || !inherited.SettlesElement(index, weight))
                     {
-                        tasks.Add(new(Element(basis, index), weight, floors.Orbits[word], orbitSize, orbitSize * work(ranks[index], weight)));
+                        tasks.Add(
+                            new(Element(basis, index), weight, floors.Orbits[word], orbitSize, orbitSize * work(ranks[index], weight)));
                     }
                 }
             }

@@ -98,7 +98,8 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
         for (int orbit = 0, start = 0, end; start < firsts; orbit++, start = end)
         {
             end = orbits?.Start(orbit + 1) ?? start + 1;
-            if (!walker.EnterPick(fork, start, Math.Min(end, firsts), firsts, count) || !walker.Follows(new(terms[start].A, terms[start].B)))
+            if (!walker.EnterPick(fork, start, Math.Min(end, firsts), firsts, count)
+                || !walker.Follows(new(terms[start].A, terms[start].B)))
             {
                 continue;
             }
@@ -112,7 +113,8 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
                 continue;
             }
 
-            NodeGroup? kept = group?.Stabilizer(walker, end - start, new RankOne(term.A, term.B), static (form, element) => element.Apply(form));
+            NodeGroup? kept = group?.Stabilizer(
+                walker, end - start, new RankOne(term.A, term.B), static (form, element) => element.Apply(form));
             if (count == 1)
             {
                 _visit(kept);

@@ -7,7 +7,9 @@ internal sealed class WordCosts
 {
     private readonly double[] _costs;
 
-    /// <summary>Weights run to <paramref name="maxWeight"/>; <paramref name="cost"/> is for one element, by its rank and the weight.</summary>
+    /// <summary>
+    /// Weights run to <paramref name="maxWeight"/>; <paramref name="cost"/> is for one element, by its rank and the weight.
+    /// </summary>
     public WordCosts(VectorSpace words, ReadOnlySpan<byte> ranks, int maxWeight, Func<int, int, double> cost)
     {
         (Words, Points, MaxWeight) = (words, words.Points(), maxWeight);

@@ -42,7 +42,8 @@ internal sealed class ShardWalker(CellQueue queue, double limit, Func<long, Read
     protected override bool EnterWeighed(in Fork fork, double from, double to)
     {
         double length = fork.Second - fork.First;
-        (double start, double end) = (Math.Min(fork.First + (length * from), fork.Second), Math.Min(fork.First + (length * to), fork.Second));
+        (double start, double end) =
+            (Math.Min(fork.First + (length * from), fork.Second), Math.Min(fork.First + (length * to), fork.Second));
         if (!(start >= _start && end >= start))
         {
             throw new InvalidOperationException("A search tree offered shares out of order.");
