@@ -11,7 +11,11 @@ internal readonly record struct PackedF2<TWord>(TWord Bits) : IPacked<PackedF2<T
 
     public static int Capacity => Plane.Width<TWord>();
 
-    public bool IsZero => Bits == TWord.Zero;
+    public bool IsZero
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Bits == TWord.Zero;
+    }
 
     public int Leading => Plane.Leading(Bits);
 

@@ -13,7 +13,11 @@ internal readonly record struct PackedF3<TWord>(TWord Ones, TWord Twos) : IPacke
 
     public static int Capacity => Plane.Width<TWord>();
 
-    public bool IsZero => (Ones | Twos) == TWord.Zero;
+    public bool IsZero
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Ones | Twos) == TWord.Zero;
+    }
 
     public int Leading => Plane.Leading(Ones | Twos);
 

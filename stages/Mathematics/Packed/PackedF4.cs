@@ -13,7 +13,11 @@ internal readonly record struct PackedF4<TWord>(TWord Ones, TWord Roots) : IPack
 
     public static int Capacity => Plane.Width<TWord>();
 
-    public bool IsZero => (Ones | Roots) == TWord.Zero;
+    public bool IsZero
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Ones | Roots) == TWord.Zero;
+    }
 
     public int Leading => Plane.Leading(Ones | Roots);
 

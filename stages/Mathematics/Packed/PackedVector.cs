@@ -102,8 +102,18 @@ internal static class PackedVector
     /// <summary>The multiple whose last nonzero entry is 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Monic<T>(this T vector)
-        where T : unmanaged, IPacked<T> =>
-        T.Order == 2 || vector.IsZero ? vector : vector.Scale(Inverse<T>(vector[vector.Leading]));
+        where T : unmanaged, IPacked<T>
+    {
+        if (typeof(T) == typeof(PackedF3<ulong>))
+        {
+            // The plane that holds the last nonzero entry is the larger number, and negation swaps the planes.
+            (ulong ones, ulong twos) = Unsafe.BitCast<T, PackedF3<ulong>>(vector);
+            ulong swap = (ones ^ twos) & Plane.Spread<ulong>(Unsafe.BitCast<bool, byte>(twos > ones));
+            return Unsafe.BitCast<PackedF3<ulong>, T>(new(ones ^ swap, twos ^ swap));
+        }
+
+        return T.Order == 2 || vector.IsZero ? vector : vector.Scale(Inverse<T>(vector[vector.Leading]));
+    }
 
     /// <summary>Clears entry <paramref name="index"/> with a multiple of <paramref name="pivot"/>, whose entry there is 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,9 +12,8 @@ internal sealed class NodeGroup
 {
     private const int MaxListed = 64;
 
-    // About the nanoseconds for a stabiliser chain, and for moving one point.
-    private const int ChainWork = 60_000;
-    private const int ActionWork = 40;
+    // A stabiliser chain costs about as much as moving so many points.
+    private const int ChainActions = 1200;
 
     private readonly Group? _large;
     private readonly Automorphism[] _listed;
@@ -29,6 +28,9 @@ internal sealed class NodeGroup
 
     /// <summary>How many images <see cref="Orbits"/> takes for each point.</summary>
     public int ActionsPerPoint => _large?.Movers.Count ?? 1;
+
+    /// <summary>About the nanoseconds for moving one point. Beyond F2, digits are found by division.</summary>
+    public int ActionWork => (_large?.Shape ?? _listed[0].Shape).Field.Order == 2 ? 80 : 400;
 
     public static NodeGroup? Of(Problem problem) => Of(problem.Group, problem.ScalarCount);
 
@@ -53,7 +55,7 @@ internal sealed class NodeGroup
             return null;
         }
 
-        walker.Charge(_large is null ? ActionWork * (_listed.Length + 2) : ChainWork + ((long)ActionWork * orbitSize * ActionsPerPoint));
+        walker.Charge(ActionWork * (_large is null ? _listed.Length + 2 : ChainActions + ((long)orbitSize * ActionsPerPoint)));
         return _large is null
             ? OfList(Array.FindAll(_listed, element => act(point, element).Equals(point)), _scalars)
             : Of(_large.Orbit(point, act).Stabilizer(), _scalars);

@@ -41,6 +41,10 @@ public class PackedVectorTests
 
             Matrix deficient = Matrix.Random(field, 9, 5, random) * Matrix.Random(field, 5, length, random);
             T[] packed = [.. deficient.RowVectors().Select(row => PackedVector.Pack<T>(row))];
+            T pivot = packed[0].IsZero ? T.Unit(0, 1) : packed[0].Monic();
+            T[] cancelled = [.. packed];
+            PackedSpan.Cancel<T>(cancelled, pivot, pivot.Leading);
+            Assert.Equal(packed.Select(vector => vector.Cancel(pivot, pivot.Leading)), cancelled);
             Assert.Equal(deficient.Rank(), new PackedBasis<T>(packed).Dimension);
             Assert.Equal(new PackedBasis<T>(packed).Canonical(), new PackedBasis<T>(packed.Reverse()).Canonical());
             return T.Order;

@@ -7,7 +7,8 @@ namespace Bilrank.Mathematics.Search.Pruned;
 internal sealed class ClassOrbits<T>
     where T : unmanaged, IPacked<T>
 {
-    private const int ActionWork = 40;
+    // Finding the class of a form costs about so many times what hashing it does.
+    private const int LookupFactor = 14;
 
     private readonly CandidatePool<T> _pool;
     private readonly KnownSpace<T> _space;
@@ -16,11 +17,15 @@ internal sealed class ClassOrbits<T>
     private readonly int[] _ends;
 
     /// <summary>Sorts the first <paramref name="count"/> classes: the heavy ones, or all.</summary>
-    public ClassOrbits(Walker walker, CandidatePool<T> pool, KnownSpace<T> space, ClassList<T> classes, int count, NodeGroup group)
+    public ClassOrbits(
+        Walker walker, int candidateWork, CandidatePool<T> pool, KnownSpace<T> space, ClassList<T> classes, int count, NodeGroup group)
     {
         (_pool, _space, _classes, _group, _ends) = (pool, space, classes, group, new int[count]);
-        walker.Charge((ActionWork * (count + 10L) * group.ActionsPerPoint) + (4L * classes.Count));
-        OrbitPartition orbits = group.Orbits(count, pool.Action, index => classes.Members(index)[0], ClassOf);
+        long images = (count + 10L) * group.ActionsPerPoint;
+        walker.Charge(candidateWork * ((LookupFactor * Math.Min(images, pool.Forms.Length)) + (2 * images) + classes.Count));
+        int[]? known = images > pool.Forms.Length ? [.. Enumerable.Range(0, pool.Forms.Length).Select(ClassOf)] : null;
+        OrbitPartition orbits = group.Orbits(
+            count, pool.Action, index => classes.Members(index)[0], known is null ? ClassOf : id => known[id]);
 
         // Classes in one orbit have one weight, so the heaviest stay first.
         classes.Reorder(orbits.Members);

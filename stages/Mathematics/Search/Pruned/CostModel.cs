@@ -32,6 +32,9 @@ internal sealed class CostModel
     // Each form that the expected classes fall short of a solution makes a node this much less likely to survive.
     private const double ShortfallChance = 0.25;
 
+    // More candidates than this, with their table, leave the second-level cache.
+    private const int CachedCandidates = 12_000;
+
     private readonly int _q;
     private readonly int _rank;
     private readonly int _candidates;
@@ -47,7 +50,7 @@ internal sealed class CostModel
     {
         (_q, _rank, _candidates, _shape, _codewords) = (problem.Field.Order, rank, candidates, problem.Shape, codewords);
         _walks = [[1, .. new double[Math.Min(_shape.Rows, _shape.Columns)]]];
-        CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 }) * (_shape.Length > 64 ? 3 : 1);
+        CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 }) * (_shape.Length > 64 ? 3 : 1) * (candidates > CachedCandidates ? 2 : 1);
         _subtrees = new double[rank + 1, problem.Dimension + 1];
         _room = [.. Enumerable.Range(0, rank + 1).Select(steps => (int)Math.Min((Power(_q, steps) - 1) / (_q - 1), 1 << 30))];
         _crowded = [.. Enumerable.Range(0, rank + 1).Select(steps => steps > 0 && Classes(steps, 2) > 4 * rank)];
@@ -73,6 +76,9 @@ internal sealed class CostModel
 
         return power;
     }
+
+    /// <summary>Grouping candidates that first have to be reduced by so many forms.</summary>
+    public long HashingWork(int candidates, int forms) => (long)candidates * CandidateWork * (_q == 2 ? 16 + forms : 12 + (4 * forms)) / 16;
 
     /// <summary>The most classes that a solution can occupy: the points of a space of dimension <paramref name="steps"/>.</summary>
     public int Room(int steps) => _room[steps];

@@ -29,7 +29,7 @@ internal sealed partial class PrunedTree<T>
         }
 
         int sorted = light && plan is null ? classes.Count : classes.HeavyCount;
-        ClassOrbits<T>? orbits = group is null ? null : new ClassOrbits<T>(walker, _pool, _space, classes, sorted, group);
+        ClassOrbits<T>? orbits = group is null ? null : new(walker, _model.CandidateWork, _pool, _space, classes, sorted, group);
         double boundary = heavyWork / (heavyWork + lightWork + 1);
         Fork fork = walker.Fork();
         if (heavy > 0 && walker.Enter(fork, 0, boundary))

@@ -58,7 +58,7 @@ internal sealed partial class PrunedTree<T> : ISearchTree
                 return;
             }
 
-            walker.Charge((long)_model.CandidateWork * candidates.Ids.Length);
+            walker.Charge(_model.HashingWork(candidates.Ids.Length, _space.Dimension - candidates.Reduced));
             _collisions.Find(candidates);
             walker.Charge((long)CostModel.HeavyClassWork * _collisions.HeavyCount);
         }

@@ -20,9 +20,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
 {
     private const int FactorWork = 100;
     private const int PickWork = 25;
-    private const int FilterWork = 2;
     private const int LookupWork = 20;
-    private const int OrbitWork = 60;
 
     private readonly FormShape _shape = pool.Problem.Shape;
     private readonly Factorization<T> _factors = new(pool.Problem.Shape);
@@ -31,6 +29,8 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
     private Func<int, bool> _isTerm = _ => true;
     private Action<NodeGroup?> _visit = _ => { };
     private double _childWork;
+
+    private static int FilterWork => T.Order == 2 ? 2 : 10;
 
     /// <summary>
     /// Runs the tasks with the candidates that pass <paramref name="isTerm"/>, a set that the group must keep.
@@ -172,7 +172,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
 
     private OrbitPartition SortByOrbits(Walker walker, Span<Term> list, NodeGroup group)
     {
-        walker.Charge((long)OrbitWork * (list.Length + 20) * group.ActionsPerPoint);
+        walker.Charge((long)group.ActionWork * (list.Length + 20) * group.ActionsPerPoint);
         Term[] terms = list.ToArray();
         Dictionary<int, int> positions = terms.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         OrbitPartition orbits = group.Orbits(terms.Length, pool.Action, i => terms[i].Id, id => positions[id]);
