@@ -118,43 +118,43 @@ targets:
 
   short-6:
     solve: short:6
-    expect: {complete: true}
+    expect: {rank: 14, spaces: 872448, classes: 338, formulae: 5885952}
   cyclic-6:
     solve: cyclic:6
-    expect: {complete: true}
+    expect: {rank: 12, spaces: 153036, classes: 196, formulae: 5516640}
   poly-6-6:
     solve: poly:6,6
-    expect: {complete: true}
+    expect: {rank: 17, spaces: 18, classes: 4, formulae: 162}
   poly-7-4:
     solve: poly:7,4
-    expect: {complete: true}
+    expect: {rank: 15, spaces: 51, classes: 9, formulae: 324}
   ext-5:
     solve: ext:5
-    expect: {complete: true, rank: 13}
+    expect: {rank: 13, spaces: 312325, classes: 65, formulae: 312325}
   ext-6:
     solve: ext:6
-    expect: {complete: true, rank: 15}
+    expect: {rank: 15, spaces: 107163, classes: 18, formulae: 107163}
   mat-2-2-4:
     solve: mat:2,2,4
-    expect: {complete: true}
+    expect: {rank: 14, spaces: 322560, classes: 3, formulae: 62052480}
   mat-2-3-4-at-19:
     solve: mat:2,3,4
     rank: 19
-    expect: {complete: true}
+    expect: {exists: false, lowerBound: 20}
   f3-short-4:
     solve: short:4
     field: 3
-    expect: {complete: true}
+    expect: {rank: 8, spaces: 1200015, classes: 243, formulae: 57813345}
   f3-mat-2-2-2:
     solve: mat:2,2,2
     field: 3
-    expect: {complete: true}
+    expect: {rank: 7, spaces: 2304, classes: 1, formulae: 2304}
   f3-mat-2-2-3:
     solve: mat:2,2,3
     field: 3
-    expect: {complete: true}
+    expect: {rank: 11, spaces: 1267508736, classes: 454, formulae: 42163400448}
 
-  # Open questions. Each stops with its bounds and an estimate unless it fits in max-hours: raise that on a cluster.
+  # Harder cases. Each stops with its bounds and an estimate unless it fits in max-hours: raise that on a cluster.
   stretch:
     - cyclic-7-at-13
     - short-7-at-16
@@ -165,11 +165,11 @@ targets:
     - f3-poly-6-6-at-14
     - f3-ext-5-at-10
 
-  cyclic-7-at-13: {solve: "cyclic:7", rank: 13}
+  cyclic-7-at-13: {solve: "cyclic:7", rank: 13, expect: {rank: 13, spaces: 11025, classes: 6, formulae: 21609}}
   short-7-at-16: {solve: "short:7", rank: 16}
-  poly-7-7-at-19: {solve: "poly:7,7", rank: 19}
+  poly-7-7-at-19: {solve: "poly:7,7", rank: 19, expect: {exists: false}}
   ext-7-at-18: {solve: "ext:7", rank: 18}
   mat-2-3-4-at-20: {solve: "mat:2,3,4", rank: 20}
-  f3-short-5-at-10: {solve: "short:5", field: 3, rank: 10}
-  f3-poly-6-6-at-14: {solve: "poly:6,6", field: 3, rank: 14}
-  f3-ext-5-at-10: {solve: "ext:5", field: 3, rank: 10}
+  f3-short-5-at-10: {solve: "short:5", field: 3, rank: 10, expect: {rank: 10, spaces: 669222, classes: 10, formulae: 14348907}}
+  f3-poly-6-6-at-14: {solve: "poly:6,6", field: 3, rank: 14, expect: {exists: false}}
+  f3-ext-5-at-10: {solve: "ext:5", field: 3, rank: 10, expect: {exists: false}}

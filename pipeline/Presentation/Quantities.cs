@@ -34,5 +34,5 @@ internal static class Quantities
 
     /// <summary>A measured or estimated number, to two digits at least.</summary>
     public static string Rounded(double value) =>
-        value.ToString(value switch { < 9.95 => "0.#", < 1e6 => "N0", _ => "0.0e0" }, CultureInfo.InvariantCulture);
+        value.ToString(value switch { < 0.095 => "0.###", < 9.95 => "0.#", < 1e6 => "N0", _ => "0.0e0" }, CultureInfo.InvariantCulture);
 }

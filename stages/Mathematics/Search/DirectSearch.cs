@@ -37,6 +37,7 @@ internal sealed class DirectSearch
     private readonly bool _possible;
     private readonly Lazy<TreeSampler> _sampler;
     private readonly Lazy<SampledTree> _chosen;
+    private readonly Lazy<SampledTree> _precise;
 
     public DirectSearch(Target target, SearchRequest request, Execution execution)
     {
@@ -48,16 +49,17 @@ internal sealed class DirectSearch
             : Slicing.AsGiven(problem);
         _sampler = new(() => new TreeSampler(_slicing.Searched, execution));
         _chosen = new(() => _possible ? _sampler.Value.Choose(request) : new SampledTree(request, default, ""));
+        _precise = new(() => _sampler.Value.Precise(_chosen.Value.Request));
     }
 
     private string Description => _possible ? $"side {_slicing.Side} as T; {_chosen.Value.Strategy}" : "the bounds on the rank";
 
     public SearchResult Run(Shard shard) => GuessFirst() ?? Walk(shard, _execution.Threads, double.PositiveInfinity)!;
 
-    /// <summary>The same, or null if a rough estimate says that the whole search takes more than <paramref name="work"/>.</summary>
+    /// <summary>The same, or null if an estimate says that the whole search takes more than <paramref name="work"/>.</summary>
     public SearchResult? RunWithin(Shard shard, double work) =>
         GuessFirst()
-        ?? (_chosen.Value.Size.Work <= work ? Walk(shard, _execution.Threads, double.PositiveInfinity)
+        ?? (Fits(work) ? Walk(shard, _execution.Threads, double.PositiveInfinity)
 
             // A tree of any size may have a solution near its start. One thread, so that where it gives up is reproducible.
             : _request.First ? Walk(shard, 1, work / 4)
@@ -70,13 +72,17 @@ internal sealed class DirectSearch
             return new SearchForecast(default, _request.Symmetric ? null : _target.Bounds.Upper, 0, Description);
         }
 
-        SampledTree tree = _sampler.Value.Precise(_chosen.Value.Request);
+        SampledTree tree = _precise.Value;
         int? upper = _request.Symmetric ? null : Math.Min(_target.Bounds.Upper, FlipGraph.Shorten(_slicing.Original, _request.Rank).Length);
         double beyond = _request.Optimal && upper - UpperBoundDoubt is int likely && likely > _request.Rank
             ? _sampler.Value.Rough(tree.Request with { Rank = likely }, rival: 1e15).Size.Work
             : 0;
         return new SearchForecast(tree.Size, upper, Math.Max(tree.Size.Work, beyond), Description);
     }
+
+    /// <summary>A rough estimate errs mostly by being too low, so one near the limit is made again.</summary>
+    private bool Fits(double work) =>
+        _chosen.Value.Size.Work <= work / 3 || (_chosen.Value.Size.Work <= work && _precise.Value.Size.Work <= work);
 
     /// <summary>One solution without a search, if just one is wanted and the flip graph finds it.</summary>
     private SearchResult? GuessFirst()

@@ -53,9 +53,9 @@ internal sealed class TreeSampler(Problem problem, Execution execution)
     /// </summary>
     public SampledTree Choose(SearchRequest request)
     {
-        SampledTree best = Rough(request with { Codewords = request.Codewords ?? CodewordChoice.Cheapest }, double.PositiveInfinity);
+        SampledTree best = Rough(request with { Codewords = request.Codewords ?? CodewordChoice.CheapestAnticode }, double.PositiveInfinity);
         CodewordChoice[] alternatives = request.UsesCodewords && request.Codewords is null
-            ? [CodewordChoice.Never, CodewordChoice.CheapestAnticode]
+            ? [CodewordChoice.Never, CodewordChoice.Cheapest]
             : [];
         foreach (CodewordChoice choice in alternatives)
         {

@@ -17,7 +17,7 @@ public class PlantedTests
     [InlineData(2, 6, 6, 6, 13)]
     [InlineData(2, 6, 6, 6, 14)]
     [InlineData(2, 6, 6, 11, 16)]
-    [InlineData(2, 7, 4, 10, 15)]
+    [InlineData(2, 7, 4, 10, 14)]
     [InlineData(2, 5, 5, 5, 12)]
     [InlineData(2, 4, 8, 8, 13)]
     [InlineData(2, 8, 6, 12, 19)]

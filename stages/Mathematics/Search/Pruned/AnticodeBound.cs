@@ -6,13 +6,24 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// </summary>
 internal readonly record struct AnticodeBound(int Weight, int Spare)
 {
+    /// <summary>The bound from packing, or Griesmer's where that allows less. The code must have positive dimension.</summary>
+    public static AnticodeBound Of(int q, int length, int redundancy)
+    {
+        AnticodeBound bound = Packing(q, length, redundancy);
+        while (Enumerable.Range(0, length - redundancy).Sum(i => Math.Ceiling(bound.Weight / CostModel.Power(q, i))) > length)
+        {
+            bound = new AnticodeBound(bound.Weight - 1, 0);
+        }
+
+        return bound;
+    }
+
     /// <summary>
     /// Take a set of vectors at most D apart: a ball of radius e for D = 2e, and for D = 2e + 1 such a ball on all coordinates but
     /// one, with anything in that one. If it outnumbers the cosets of the code, some pairs share a coset, fewest when it is spread
     /// evenly, and each pair differs by a word of weight at most D. A word of weight D explains a known number of pairs.
-    /// The code must have positive dimension.
     /// </summary>
-    public static AnticodeBound Of(int q, int length, int redundancy)
+    private static AnticodeBound Packing(int q, int length, int redundancy)
     {
         double cosets = CostModel.Power(q, redundancy);
         for (int weight = 2; weight <= redundancy; weight++)

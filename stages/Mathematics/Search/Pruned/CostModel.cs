@@ -20,6 +20,12 @@ internal sealed class CostModel
     /// <summary>Below this much work, repeats cost less than the orbits that would avoid them. Any subgroup is sound.</summary>
     public const int LeastGroupWork = 60_000;
 
+    /// <summary>
+    /// So much again of a node's expected work is shared evenly among its kinds of children. Otherwise one that the model underprices
+    /// would be missed by samples, and left to a single thread.
+    /// </summary>
+    public const double Doubt = 1;
+
     /// <summary>The most elements of V whose ranks are listed.</summary>
     private const int MaxElements = 1 << 24;
 
@@ -34,6 +40,9 @@ internal sealed class CostModel
 
     // More candidates than this, with their table, leave the second-level cache.
     private const int CachedCandidates = 12_000;
+
+    // Inherited floors, dropped classes and spared words leave about this share of the splits that a random node would have.
+    private const double FloorDiscount = 0.1;
 
     private readonly int _q;
     private readonly int _rank;
@@ -187,24 +196,12 @@ internal sealed class CostModel
         double light = Plain(steps, missing, _candidates);
         if (_codewords && missing > 0)
         {
-            int weight = LightestWord(steps, missing);
+            int weight = AnticodeBound.Of(_q, needed, steps).Weight;
             double splits = Enumerable.Range(3, Math.Max(0, weight - 2))
                 .Sum(w => Relations(steps, w) * (SplitWork + Subtree(steps - w + 1, missing - 1)));
-            light = Math.Min(light, PlanWork + TableWork(steps) + splits);
+            light = Math.Min(light, PlanWork + TableWork(steps) + (FloorDiscount * splits));
         }
 
         return (2 * hashing) + heavy + light;
-    }
-
-    /// <summary>The largest minimum weight that packing and Griesmer's bound allow.</summary>
-    public int LightestWord(int steps, int missing)
-    {
-        int weight = AnticodeBound.Of(_q, steps + missing, steps).Weight;
-        while (Enumerable.Range(0, missing).Sum(i => Math.Ceiling(weight / Power(_q, i))) > steps + missing)
-        {
-            weight--;
-        }
-
-        return weight;
     }
 }

@@ -37,6 +37,13 @@ internal sealed class InheritedFloors<T>(CandidatePool<T> pool, KnownSpace<T> sp
 
     public void Pop() => _splits.RemoveAt(_splits.Count - 1);
 
+    /// <summary>Whether the forms taken since a split hold a lighter or earlier one, so that no solution is left to this node.</summary>
+    public bool SettlesNode()
+    {
+        Combine();
+        return Settles(default, default, 0);
+    }
+
     /// <summary>Whether every solution that has two forms with the same residue is left to another split.</summary>
     public bool SettlesCollision(int first, int second)
     {

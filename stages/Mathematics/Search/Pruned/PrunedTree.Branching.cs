@@ -30,7 +30,8 @@ internal sealed partial class PrunedTree<T>
 
         int sorted = light && plan is null ? classes.Count : classes.HeavyCount;
         ClassOrbits<T>? orbits = group is null ? null : new(walker, _model.CandidateWork, _pool, _space, classes, sorted, group);
-        double boundary = heavyWork / (heavyWork + lightWork + 1);
+        double even = heavyWork > 0 && lightWork > 0 ? CostModel.Doubt * (heavyWork + lightWork) / 2 : 0;
+        double boundary = (heavyWork + even) / (heavyWork + lightWork + (2 * even) + 1);
         Fork fork = walker.Fork();
         if (heavy > 0 && walker.Enter(fork, 0, boundary))
         {

@@ -63,6 +63,11 @@ internal sealed partial class PrunedTree<T> : ISearchTree
             walker.Charge((long)CostModel.HeavyClassWork * _collisions.HeavyCount);
         }
 
+        if (!_floors.IsEmpty && _floors.SettlesNode())
+        {
+            return;
+        }
+
         if (_space.Needed == 0)
         {
             walker.Report(_space.Forms());

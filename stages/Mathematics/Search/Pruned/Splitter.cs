@@ -40,12 +40,13 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
     {
         (_isTerm, _visit) = (isTerm, visit);
         List<SplitTask<T>> tasks = plan.Tasks;
-        double total = tasks.Aggregate(0.0, (sum, task) => sum + task.Work + 1);
+        double even = 1 + (CostModel.Doubt * plan.Work / Math.Max(1, tasks.Count));
+        double total = tasks.Aggregate(0.0, (sum, task) => sum + task.Work + even);
         double before = 0;
         Fork fork = walker.Fork();
         foreach (SplitTask<T> task in tasks)
         {
-            double after = before + task.Work + 1;
+            double after = before + task.Work + even;
             if (walker.Enter(fork, before / total, after / total))
             {
                 _childWork = model.Subtree(space.Steps + 1 - task.Weight, space.Missing - 1);
