@@ -15,7 +15,7 @@ internal sealed record SolveRequest(MapSource Map)
     public static IReadOnlyList<string> Methods { get; } = [Auto, Covering, Pruned, "bdez-stab", "bdez"];
 
     /// <summary>The rules of the pruned method.</summary>
-    public static IReadOnlyList<string> Rules { get; } = [.. SearchNames.Rules.Keys];
+    public static IReadOnlyList<string> Rules { get; } = [.. SearchNames.Rules];
 
     /// <summary>The number of products to decide and list at, or null to find the least.</summary>
     public int? Rank { get; init; }

@@ -11,9 +11,9 @@ var host = new StageHost(
     "--target short4.target --rank 8 --optimal --out short4.spaces");
 var options = new SearchOptions(host);
 var method = host.Add(
-    new Option<string>("--method") { Description = "The algorithm (default: pruned)." }.AcceptOnlyFromAmong([.. SearchNames.Methods.Keys]));
+    new Option<string>("--method") { Description = "The algorithm (default: pruned)." }.AcceptOnlyFromAmong(SearchNames.Methods));
 var without = host.Add(
-    new Option<string[]>("--without") { Description = "Switch off a rule of pruned." }.AcceptOnlyFromAmong([.. SearchNames.Rules.Keys]));
+    new Option<string[]>("--without") { Description = "Switch off a rule of pruned." }.AcceptOnlyFromAmong(SearchNames.Rules));
 var first = host.Add(new Option<bool>("--first") { Description = "Stop at the first solution." });
 var shard = host.Add(new Option<string>("--shard") { Description = "Search only shard I of N.", HelpName = "I/N" });
 var estimate = host.Add(new Option<bool>("--estimate") { Description = "Sample the tree, and write an estimate instead." });
@@ -25,8 +25,8 @@ return host.Run(args, context =>
     Target target = TargetFile.Read(path);
     var request = new SearchRequest(options.Rank(context), context.Get(options.Optimal))
     {
-        Method = SearchNames.Methods[context.Get(method) ?? "pruned"],
-        Rules = (context.Get(without) ?? []).Aggregate(SearchRules.All, (rules, name) => rules & ~SearchNames.Rules[name]),
+        Method = SearchNames.Method(context.Get(method) ?? "pruned"),
+        Rules = (context.Get(without) ?? []).Aggregate(SearchRules.All, (rules, name) => rules & ~SearchNames.Rule(name)),
         Symmetric = context.Get(options.Symmetric),
         First = context.Get(first),
     };

@@ -15,8 +15,9 @@ internal static class SearchFile
     /// <summary>Rules that are switched off change the tree and so the shards; they are part of the method's name.</summary>
     public static SpacesHeader Header(string targetHash, SearchRequest request, Shard shard)
     {
-        IEnumerable<string> without = SearchNames.Rules.Where(rule => !request.Uses(rule.Value)).Select(rule => $" without {rule.Key}");
-        string method = SearchNames.Methods.First(entry => entry.Value == request.Method).Key + string.Concat(without);
+        IEnumerable<string> without =
+            SearchNames.Rules.Where(rule => !request.Uses(SearchNames.Rule(rule))).Select(rule => $" without {rule}");
+        string method = SearchNames.Methods[(int)request.Method] + string.Concat(without);
         return new SpacesHeader(targetHash, request.Rank, method, request.Optimal, request.Symmetric, Shard.Whole, shard);
     }
 

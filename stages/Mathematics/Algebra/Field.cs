@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Bilrank.Mathematics.Algebra;
 
@@ -61,7 +62,21 @@ internal sealed class Field
     /// <summary>Adds <paramref name="factor"/> times <paramref name="source"/> to <paramref name="target"/>.</summary>
     public void AddMultiple(Span<byte> target, ReadOnlySpan<byte> source, int factor)
     {
-        for (int i = 0; factor != 0 && i < source.Length; i++)
+        int done = 0;
+        if (factor == 1 && Characteristic == 2)
+        {
+            // Sums are exclusive ors, so eight entries go at once.
+            Span<ulong> sums = MemoryMarshal.Cast<byte, ulong>(target[..source.Length]);
+            ReadOnlySpan<ulong> terms = MemoryMarshal.Cast<byte, ulong>(source);
+            for (int i = 0; i < terms.Length; i++)
+            {
+                sums[i] ^= terms[i];
+            }
+
+            done = terms.Length * sizeof(ulong);
+        }
+
+        for (int i = done; factor != 0 && i < source.Length; i++)
         {
             target[i] = Add(target[i], Multiply(factor, source[i]));
         }

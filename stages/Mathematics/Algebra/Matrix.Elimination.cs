@@ -88,10 +88,13 @@ internal sealed partial class Matrix
 
             Span<byte> pivot = Row(top)[column..];
             Field.AddMultiple(pivot, Row(source)[column..], source == top ? 0 : 1);
-            Field.Scale(pivot, Field.Inverse(pivot[0]));
+            Field.Scale(pivot[0] == 1 ? [] : pivot, Field.Inverse(pivot[0]));
             for (int row = 0; row < Rows; row++)
             {
-                Field.AddMultiple(Row(row)[column..], pivot, row == top ? 0 : Field.Negate(this[row, column]));
+                if (row != top && this[row, column] != 0)
+                {
+                    Field.AddMultiple(Row(row)[column..], pivot, Field.Negate(this[row, column]));
+                }
             }
 
             pivots.Add(column);

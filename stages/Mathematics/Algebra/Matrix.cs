@@ -36,7 +36,13 @@ internal sealed partial class Matrix : IEquatable<Matrix>
     public static Matrix operator *(Matrix left, Matrix right)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(left.Columns, right.Rows);
-        return FromRows(left.Field, right.Columns, Enumerable.Range(0, left.Rows).Select(row => right.Combine(left.Row(row))));
+        var product = new Matrix(left.Field, left.Rows, right.Columns);
+        for (int row = 0; row < left.Rows; row++)
+        {
+            right.AddCombination(product.Row(row), left.Row(row));
+        }
+
+        return product;
     }
 
     public static Matrix Identity(Field field, int size)
@@ -101,11 +107,7 @@ internal sealed partial class Matrix : IEquatable<Matrix>
     public byte[] Combine(ReadOnlySpan<byte> coefficients)
     {
         byte[] sum = new byte[Columns];
-        for (int row = 0; row < Rows; row++)
-        {
-            Field.AddMultiple(sum, Row(row), coefficients[row]);
-        }
-
+        AddCombination(sum, coefficients);
         return sum;
     }
 
@@ -136,4 +138,15 @@ internal sealed partial class Matrix : IEquatable<Matrix>
     }
 
     public override string ToString() => string.Join('/', RowVectors().Select(row => string.Concat(row)));
+
+    private void AddCombination(Span<byte> sum, ReadOnlySpan<byte> coefficients)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            if (coefficients[row] != 0)
+            {
+                Field.AddMultiple(sum, Row(row), coefficients[row]);
+            }
+        }
+    }
 }

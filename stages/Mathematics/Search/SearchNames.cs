@@ -3,21 +3,13 @@ namespace Bilrank.Mathematics.Search;
 /// <summary>The names by which users choose methods and rules.</summary>
 internal static class SearchNames
 {
-    public static OrderedDictionary<string, SearchMethod> Methods => new()
-    {
-        ["pruned"] = SearchMethod.Pruned,
-        ["bdez-stab"] = SearchMethod.BdezStab,
-        ["bdez"] = SearchMethod.Bdez,
-    };
+    /// <summary>In the order of <see cref="SearchMethod"/>.</summary>
+    public static string[] Methods => ["pruned", "bdez-stab", "bdez"];
 
-    public static OrderedDictionary<string, SearchRules> Rules => new()
-    {
-        ["heaviest"] = SearchRules.Heaviest,
-        ["slicing"] = SearchRules.Slicing,
-        ["codewords"] = SearchRules.Codewords,
-        ["symmetry"] = SearchRules.Symmetry,
-        ["sieve"] = SearchRules.Sieve,
-        ["lookahead"] = SearchRules.Lookahead,
-        ["floors"] = SearchRules.Floors,
-    };
+    /// <summary>In the order of the bits of <see cref="SearchRules"/>.</summary>
+    public static string[] Rules => ["heaviest", "slicing", "codewords", "symmetry", "sieve", "lookahead", "floors"];
+
+    public static SearchMethod Method(string name) => (SearchMethod)Array.IndexOf(Methods, name);
+
+    public static SearchRules Rule(string name) => (SearchRules)(1 << Array.IndexOf(Rules, name));
 }

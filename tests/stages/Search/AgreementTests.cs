@@ -141,7 +141,7 @@ public class AgreementTests
 
     private static SearchRequest WithStabilizer(SearchRequest request) => request with { Method = SearchMethod.BdezStab };
 
-    private static IEnumerable<SearchRequest> Variants(SearchRequest request) => SearchNames.Rules.Values
+    private static IEnumerable<SearchRequest> Variants(SearchRequest request) => SearchNames.Rules.Select(SearchNames.Rule)
         .Select(rule => request with { Rules = SearchRules.All & ~rule })
         .Concat(Forced.SelectMany(
             _ => new[] { SearchRules.None, SearchRules.Symmetry, SearchRules.Floors },

@@ -29,8 +29,9 @@ public class DirectSearchTests
     public void ShardsKeepTheirBoundaries()
     {
         var search = new DirectSearch(Target.Of(TestMaps.Named("cyclic:5")), new SearchRequest(10, true), TwoThreads);
-        IEnumerable<SearchResult> shards = Enumerable.Range(0, 3).Select(index => search.Run(new Shard(index, 3)));
-        Assert.Equal("PIN", string.Join(' ', shards.Select(shard => $"{shard.Tree}:{shard.Size.Nodes}")));
+        SearchResult[] shards = [.. Enumerable.Range(0, 3).Select(index => search.Run(new Shard(index, 3)))];
+        Assert.Equal([70, 48, 47], shards.Select(shard => shard.Size.Nodes));
+        Assert.All(shards, shard => Assert.Equal("d71ce667cc81179f", shard.Tree));
     }
 
     [Fact]
