@@ -1,5 +1,5 @@
 # A second route to the frontier's results: bilrank build -f tests/frontier/pipeline.yaml
-# Each tensor is the named map in random bases, searched without a rule that shapes the first route's tree.
+# Each tensor is the named map in random bases, which reorders every branching. All but the longest also lack a rule.
 version: 1
 default: [again]
 
@@ -21,7 +21,6 @@ targets:
 
   short-6:
     solve: short-6.tensor
-    without: [floors]
     expect: {rank: 14, spaces: 872448, classes: 338, formulae: 5885952}
 
   cyclic-6:

@@ -30,6 +30,9 @@ internal sealed class DirectSearch
     // The flip graph's formula is rarely more than this many products above the rank.
     private const int UpperBoundDoubt = 2;
 
+    // A search that was expected to fit is given up at this multiple of its budget, to be cut into shards instead.
+    private const double Overrun = 1.25;
+
     private readonly Target _target;
     private readonly SearchRequest _request;
     private readonly Execution _execution;
@@ -38,6 +41,9 @@ internal sealed class DirectSearch
     private readonly Lazy<TreeSampler> _sampler;
     private readonly Lazy<SampledTree> _chosen;
     private readonly Lazy<SampledTree> _precise;
+
+    // The work at which a walk was given up. The tree is taken to be at least twice that, whatever the samples say.
+    private double _givenUpAt;
 
     public DirectSearch(Target target, SearchRequest request, Execution execution)
     {
@@ -56,14 +62,22 @@ internal sealed class DirectSearch
 
     public SearchResult Run(Shard shard) => GuessFirst() ?? Walk(shard, _execution.Threads, double.PositiveInfinity)!;
 
-    /// <summary>The same, or null if an estimate says that the whole search takes more than <paramref name="work"/>.</summary>
-    public SearchResult? RunWithin(Shard shard, double work) =>
-        GuessFirst()
-        ?? (Fits(work) ? Walk(shard, _execution.Threads, double.PositiveInfinity)
+    /// <summary>The same, or null if the whole search is expected to take more than <paramref name="work"/>, or turns out to.</summary>
+    public SearchResult? RunWithin(Shard shard, double work)
+    {
+        if (GuessFirst() is { } guess)
+        {
+            return guess;
+        }
 
+        if (_request.First)
+        {
             // A tree of any size may have a solution near its start. One thread, so that where it gives up is reproducible.
-            : _request.First ? Walk(shard, 1, work / 4)
-            : null);
+            return Fits(work) ? Walk(shard, _execution.Threads, double.PositiveInfinity) : Walk(shard, 1, work / 4);
+        }
+
+        return Fits(work) ? Walk(shard, _execution.Threads, Overrun * work) : null;
+    }
 
     public SearchForecast Forecast()
     {
@@ -77,7 +91,8 @@ internal sealed class DirectSearch
         double beyond = _request.Optimal && upper - UpperBoundDoubt is int likely && likely > _request.Rank
             ? _sampler.Value.Rough(tree.Request with { Rank = likely }, rival: 1e15).Size.Work
             : 0;
-        return new SearchForecast(tree.Size, upper, Math.Max(tree.Size.Work, beyond), Description);
+        SearchSize size = tree.Size with { Work = Math.Max(tree.Size.Work, 2 * _givenUpAt) };
+        return new SearchForecast(size, upper, Math.Max(size.Work, beyond), Description);
     }
 
     /// <summary>A rough estimate errs mostly by being too low, so one near the limit is made again.</summary>
@@ -109,7 +124,7 @@ internal sealed class DirectSearch
         }
     }
 
-    /// <summary>Null if a thread has done more than <paramref name="limit"/> work with nothing found.</summary>
+    /// <summary>Null if the answer takes more than <paramref name="limit"/> work.</summary>
     private SearchResult? Walk(Shard shard, int threads, double limit)
     {
         SearchRequest request = _chosen.Value.Request;
@@ -130,13 +145,20 @@ internal sealed class DirectSearch
             walkers.Add(walker);
         });
 
-        return request.First && !found.IsEmpty
-            ? new SearchResult(
-                _slicing.CarryBack([found.MinBy(entry => entry.Value).Key], first: true, _execution), false, default, Description)
-            : walkers.Any(walker => walker.Work > limit) ? null
-            : new SearchResult(_slicing.CarryBack([.. found.Keys], first: false, _execution), true, SearchSize.Of(walkers), Description)
-            {
-                Tree = _chosen.Value.Fingerprint,
-            };
+        if (request.First && !found.IsEmpty)
+        {
+            SpaceClass earliest = found.MinBy(entry => entry.Value).Key;
+            return new SearchResult(_slicing.CarryBack([earliest], first: true, _execution), false, default, Description);
+        }
+
+        var size = SearchSize.Of(walkers);
+        if (size.Work > limit)
+        {
+            _givenUpAt = limit;
+            return null;
+        }
+
+        IEnumerable<RankOneForm[]> spaces = _slicing.CarryBack([.. found.Keys], first: false, _execution);
+        return new SearchResult(spaces, true, size, Description) { Tree = _chosen.Value.Fingerprint };
     }
 }

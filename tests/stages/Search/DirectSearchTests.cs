@@ -67,6 +67,17 @@ public class DirectSearchTests
             new DirectSearch(Target.Of(TestMaps.Named("short:5")), new SearchRequest(11, true), TwoThreads).RunWithin(Shard.Whole, 1e6));
 
     [Fact]
+    public void ASearchWithinAnyBudgetIsWholeOrAbsent()
+    {
+        var search = new DirectSearch(Target.Of(TestMaps.Named("short:4")), new SearchRequest(8, true), TwoThreads);
+        SearchResult whole = search.Run(Shard.Whole);
+        SearchResult[] results =
+            [.. Enumerable.Range(1, 12).Select(step => search.RunWithin(Shard.Whole, whole.Size.Work * step * step / 8))];
+        Assert.Equal((true, false), (results[0] is null, results[^1] is null));
+        Assert.All(results.OfType<SearchResult>(), result => Assert.Equal(whole.Spaces, result.Spaces));
+    }
+
+    [Fact]
     public void AFalseClaimOfOptimalityIsRefused() => Assert.Throws<InputException>(
         () => new DirectSearch(Target.Of(TestMaps.Named("mat:1,2,1")), new SearchRequest(3, true), TwoThreads).Run(Shard.Whole));
 
