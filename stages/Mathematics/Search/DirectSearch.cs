@@ -27,7 +27,8 @@ internal sealed record SearchForecast(SearchSize Size, int? UpperBound, double W
 /// <summary>The search for all spaces of one dimension that contain T and are spanned by rank-one forms.</summary>
 internal sealed class DirectSearch
 {
-    // The flip graph's formula is rarely more than this many products above the rank.
+    // Assumes that the flip graph's formula is at most this far above the rank. On larger maps and fields it can be further,
+    // and the work to finish is then overstated.
     private const int UpperBoundDoubt = 2;
 
     // A search that was expected to fit is given up at this multiple of its budget, to be cut into shards instead.
