@@ -14,7 +14,7 @@ internal sealed record Stage(string Name, int Version, bool UsesThreads = true)
 
     public static Stage Transversal { get; } = new("transversal", 1);
 
-    public static Stage Search { get; } = new("search", 1);
+    public static Stage Search { get; } = new("search", 2);
 
     public static Stage Classify { get; } = new("classify", 1);
 

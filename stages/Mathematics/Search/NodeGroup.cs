@@ -46,15 +46,16 @@ internal sealed class NodeGroup
         return new OrbitPartition(count, [.. (_large?.Movers ?? _listed).Select(OnPoints)], closed: _large is null);
     }
 
-    /// <summary>The stabiliser of a point, whose orbit has at least <paramref name="orbitSize"/> points.</summary>
+    /// <summary>
+    /// A way to compute the stabiliser of a point, whose orbit has at least <paramref name="orbitSize"/> points; null if that
+    /// shows it to be trivial. Most nodes are rejected before they need their group.
+    /// </summary>
+    public Func<NodeGroup?>? StabilizerLater<TPoint>(Walker walker, int orbitSize, TPoint point, Func<TPoint, Automorphism, TPoint> act)
+        where TPoint : IEquatable<TPoint> => orbitSize >= Size ? null : () => Stabilizer(walker, orbitSize, point, act);
+
     public NodeGroup? Stabilizer<TPoint>(Walker walker, int orbitSize, TPoint point, Func<TPoint, Automorphism, TPoint> act)
         where TPoint : IEquatable<TPoint>
     {
-        if (orbitSize >= Size)
-        {
-            return null;
-        }
-
         walker.Charge(ActionWork * (_large is null ? _listed.Length + 2 : ChainActions + ((long)orbitSize * ActionsPerPoint)));
         return _large is null
             ? OfList(Array.FindAll(_listed, element => act(point, element).Equals(point)), _scalars)

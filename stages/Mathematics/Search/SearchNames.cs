@@ -7,7 +7,8 @@ internal static class SearchNames
     public static string[] Methods => ["pruned", "bdez-stab", "bdez"];
 
     /// <summary>In the order of the bits of <see cref="SearchRules"/>.</summary>
-    public static string[] Rules => ["heaviest", "slicing", "codewords", "symmetry", "sieve", "lookahead", "floors"];
+    public static string[] Rules =>
+        ["heaviest", "slicing", "codewords", "symmetry", "sieve", "lookahead", "floors", "residuals", "neighbours"];
 
     public static SearchMethod Method(string name) => (SearchMethod)Array.IndexOf(Methods, name);
 

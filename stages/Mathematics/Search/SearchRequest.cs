@@ -34,7 +34,13 @@ internal enum SearchRules
     /// <summary>Below the split of a codeword, ignore solutions that have a lighter one.</summary>
     Floors = 64,
 
-    All = Heaviest | Slicing | Codewords | Symmetry | Sieve | Lookahead | Floors,
+    /// <summary>Reject a node or a split when no code has weights as high as the ranks of its words.</summary>
+    Residuals = 128,
+
+    /// <summary>Reject a split of weight 3 or 4 whose terms lie in too few other splits.</summary>
+    Neighbours = 256,
+
+    All = Heaviest | Slicing | Codewords | Symmetry | Sieve | Lookahead | Floors | Residuals | Neighbours,
 }
 
 /// <summary>When light codewords are used. Every choice is exact.</summary>

@@ -8,6 +8,8 @@ namespace Bilrank.Stages.Tests.Search;
 /// <summary>Every method, rule and split of the work must give the classes that plain BDEZ gives.</summary>
 public class AgreementTests
 {
+    private const SearchRules Others = SearchRules.All & ~(SearchRules.Residuals | SearchRules.Neighbours);
+
     private static readonly CodewordChoice[] Forced = [CodewordChoice.AlwaysAnticode, CodewordChoice.AlwaysFlag];
 
     [Theory]
@@ -88,6 +90,32 @@ public class AgreementTests
                 expected.AssertSame(Solved.At(target, new SearchRequest(expected.Rank, true) { Codewords = choice }, threads: 2));
             }
         }
+    }
+
+    /// <summary>A rule must also remove nodes here, or the agreement would say nothing about it.</summary>
+    [Theory]
+    [InlineData("residuals", 5, 5, 5, 10)]
+    [InlineData("residuals", 4, 5, 6, 10)]
+    [InlineData("neighbours", 4, 5, 7, 11)]
+    [InlineData("neighbours", 4, 4, 6, 10)]
+    public void TheRulesOnRanksCutTheTreeAndLoseNothing(string rule, int left, int right, int outputs, int products)
+    {
+        var random = new SplitMix(41);
+        (double with, double without) = (0, 0);
+        for (int trial = 0; trial < 3; trial++)
+        {
+            var target = Target.Of(TestMaps.Planted(Field.Of(2), left, right, outputs, products, random).ToMap());
+            Solved expected = Solved.Optimally(target, new SearchRequest(0, true) { Rules = Others });
+            foreach (CodewordChoice choice in Forced)
+            {
+                var request = new SearchRequest(expected.Rank, true) { Codewords = choice, Rules = Others | SearchNames.Rule(rule) };
+                expected.AssertSame(Solved.At(target, request, threads: 2));
+                with += new DirectSearch(target, request, new Execution(2)).Run(Shard.Whole).Size.Nodes;
+                without += new DirectSearch(target, request with { Rules = Others }, new Execution(2)).Run(Shard.Whole).Size.Nodes;
+            }
+        }
+
+        Assert.True(with < without, $"{with} nodes against {without}");
     }
 
     [Theory]

@@ -36,23 +36,73 @@ public class CodeBoundTests
     [Fact]
     public void TheHammingCodeMeetsTheAnticodeBound() => Assert.Equal(new AnticodeBound(3, 6), AnticodeBound.Of(2, 7, 3));
 
+    /// <summary>Classical optimal codes, the Golay codes among them, and lengths at which packing and Griesmer allow too much.</summary>
+    [Theory]
+    [InlineData(2, 9, 5, 3)]
+    [InlineData(2, 12, 5, 4)]
+    [InlineData(2, 13, 6, 4)]
+    [InlineData(2, 16, 8, 5)]
+    [InlineData(2, 17, 9, 5)]
+    [InlineData(2, 18, 9, 6)]
+    [InlineData(2, 23, 12, 7)]
+    [InlineData(2, 24, 12, 8)]
+    [InlineData(3, 11, 7, 3)]
+    [InlineData(3, 10, 6, 4)]
+    [InlineData(3, 12, 6, 6)]
+    [InlineData(4, 6, 3, 4)]
+    [InlineData(4, 7, 4, 3)]
+    [InlineData(5, 7, 4, 3)]
+    [InlineData(7, 8, 4, 5)]
+    public void TheBoundIsTheDistanceOfTheBestCode(int order, int length, int dimension, int distance) =>
+        Assert.Equal(distance, AnticodeBound.Of(order, length, length - dimension).Weight);
+
+    [Theory]
+    [InlineData(2, 6, 4)]
+    [InlineData(3, 4, 3)]
+    [InlineData(4, 3, 4)]
+    [InlineData(5, 3, 3)]
+    public void TheSearchForACodeAgreesWithTryingEveryGenerator(int order, int maxRedundancy, int maxDimension)
+    {
+        Field field = Field.Of(order);
+        for (int redundancy = 1; redundancy <= maxRedundancy; redundancy++)
+        {
+            var checks = VectorSpace.Of(field, redundancy);
+            int[] weights = [.. Enumerable.Range(0, checks.Size).Select(vector => checks.ToEntries(vector).Count(entry => entry != 0))];
+
+            // A word is its weight on the information set and its checks. Each row of the generator adds its multiples.
+            bool Extends((int Weight, int Checks)[] words, int rows, int first, int distance) => rows == 0
+                || Enumerable.Range(first, checks.Size - first).Any(row => Enumerable.Range(1, order - 1)
+                    .SelectMany(_ => words, (c, word) => (Weight: word.Weight + 1, Checks: checks.Add(word.Checks, checks.Scale(row, c))))
+                    .ToArray() is var added && added.All(word => word.Weight + weights[word.Checks] >= distance)
+                    && Extends([.. words, .. added], rows - 1, row, distance));
+            for (int dimension = 1; dimension <= maxDimension; dimension++)
+            {
+                Assert.All(Enumerable.Range(2, redundancy + 1), distance => Assert.Equal(
+                    Extends([(0, 0)], dimension, 0, distance), CodeSearch.MayExist(order, dimension + redundancy, dimension, distance)));
+            }
+        }
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
     [InlineData(5)]
+    [InlineData(6)]
     [InlineData(7)]
     [InlineData(8)]
     public void TheVectorKernelGivesPlainRanks(int rows)
     {
         var random = new SplitMix((ulong)rows);
-        Matrix Rows(ulong bytes) => new(Field.Of(2), 8, 8, [.. Enumerable.Range(0, 64).Select(bit => (byte)((bytes >> bit) & 1))]);
         ulong[] matrices = [.. Enumerable.Range(0, 8).Select(_ => (random.Next() & random.Next()) >> (64 - (8 * rows)))];
         byte[] ranks = new byte[256];
         ByteRankKernel.Fill(matrices, rows, ranks);
         for (int index = 0; index < ranks.Length; index++)
         {
-            Assert.Equal(
-                Rows(matrices.Where((_, i) => ((index >> i) & 1) != 0).Aggregate(0UL, (sum, matrix) => sum ^ matrix)).Rank(), ranks[index]);
+            ulong element = matrices.Where((_, i) => ((index >> i) & 1) != 0).Aggregate(0UL, (sum, matrix) => sum ^ matrix);
+            Assert.Equal(RankOfBytes(element), ranks[index]);
         }
     }
+
+    internal static int RankOfBytes(ulong bytes) =>
+        new Matrix(Field.Of(2), 8, 8, [.. Enumerable.Range(0, 64).Select(bit => (byte)((bytes >> bit) & 1))]).Rank();
 }

@@ -30,8 +30,8 @@ public class DirectSearchTests
     {
         var search = new DirectSearch(Target.Of(TestMaps.Named("cyclic:5")), new SearchRequest(10, true), TwoThreads);
         SearchResult[] shards = [.. Enumerable.Range(0, 3).Select(index => search.Run(new Shard(index, 3)))];
-        Assert.Equal([70, 48, 47], shards.Select(shard => shard.Size.Nodes));
-        Assert.All(shards, shard => Assert.Equal("d71ce667cc81179f", shard.Tree));
+        Assert.Equal([64, 42, 41], shards.Select(shard => shard.Size.Nodes));
+        Assert.All(shards, shard => Assert.Equal("30a3c466f7eb04a8", shard.Tree));
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
@@ -6,16 +8,32 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// </summary>
 internal readonly record struct AnticodeBound(int Weight, int Spare)
 {
-    /// <summary>The bound from packing, or Griesmer's where that allows less. The code must have positive dimension.</summary>
-    public static AnticodeBound Of(int q, int length, int redundancy)
+    private static readonly ConcurrentDictionary<(int Order, int Length, int Redundancy), AnticodeBound> Known = [];
+
+    /// <summary>The bound from packing, or a lower weight where no code has that distance. The dimension must be positive.</summary>
+    public static AnticodeBound Of(int q, int length, int redundancy) =>
+        Known.GetOrAdd((q, length, redundancy), static code => Find(code.Order, code.Length, code.Redundancy));
+
+    private static AnticodeBound Find(int q, int length, int redundancy)
     {
         AnticodeBound bound = Packing(q, length, redundancy);
-        while (Enumerable.Range(0, length - redundancy).Sum(i => Math.Ceiling(bound.Weight / CostModel.Power(q, i))) > length)
+        while (!MayExist(q, length, length - redundancy, bound.Weight))
         {
             bound = new AnticodeBound(bound.Weight - 1, 0);
         }
 
         return bound;
+    }
+
+    /// <summary>
+    /// If a code of some distance or more exists, so does one of exactly that distance. Outside the support of a lightest word it
+    /// leaves its residual code, with one dimension less and a q-th of the distance: the step behind Griesmer's bound.
+    /// </summary>
+    private static bool MayExist(int q, int length, int dimension, int distance)
+    {
+        int redundancy = length - distance - (dimension - 1);
+        return (dimension == 1 || (redundancy >= 0 && Of(q, length - distance, redundancy).Weight * q >= distance))
+            && CodeSearch.MayExist(q, length, dimension, distance);
     }
 
     /// <summary>

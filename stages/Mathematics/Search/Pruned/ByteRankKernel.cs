@@ -29,8 +29,14 @@ internal static class ByteRankKernel
             case <= 4:
                 Fill<Four>(matrices, ranks);
                 break;
-            case <= 6:
+            case 5:
+                Fill<Five>(matrices, ranks);
+                break;
+            case 6:
                 Fill<Six>(matrices, ranks);
+                break;
+            case 7:
+                Fill<Seven>(matrices, ranks);
                 break;
             default:
                 Fill<Eight>(matrices, ranks);
@@ -45,8 +51,8 @@ internal static class ByteRankKernel
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(matrices);
         Span<Vector<byte>> blocks = MemoryMarshal.Cast<byte, Vector<byte>>(ranks[..(1 << matrices.Length)]);
         Vector<byte> r0 = FirstBlock(bytes, 0), r1 = FirstBlock(bytes, 1), r2 = FirstBlock(bytes, 2), r3 = FirstBlock(bytes, 3);
-        Vector<byte> r4 = TRows.Count > 4 ? FirstBlock(bytes, 4) : default, r5 = TRows.Count > 4 ? FirstBlock(bytes, 5) : default;
-        Vector<byte> r6 = TRows.Count > 6 ? FirstBlock(bytes, 6) : default, r7 = TRows.Count > 6 ? FirstBlock(bytes, 7) : default;
+        Vector<byte> r4 = TRows.Count > 4 ? FirstBlock(bytes, 4) : default, r5 = TRows.Count > 5 ? FirstBlock(bytes, 5) : default;
+        Vector<byte> r6 = TRows.Count > 6 ? FirstBlock(bytes, 6) : default, r7 = TRows.Count > 7 ? FirstBlock(bytes, 7) : default;
         bytes = bytes[(LeastDimension * sizeof(ulong))..];
 
         // The blocks are visited in Gray code order, so that each differs from the last by one matrix.
@@ -54,17 +60,13 @@ internal static class ByteRankKernel
         {
             Vector<byte> x1 = Cut(r1, r0), x2 = Cut(Cut(r2, r0), x1), x3 = Cut(Cut(Cut(r3, r0), x1), x2);
             Vector<byte> rank = Count(r0) + Count(x1) + Count(x2) + Count(x3);
-            if (TRows.Count > 4)
-            {
-                Vector<byte> x4 = Cut(r4, r0, x1, x2, x3), x5 = Cut(Cut(r5, r0, x1, x2, x3), x4);
-                rank += Count(x4) + Count(x5);
-                if (TRows.Count > 6)
-                {
-                    Vector<byte> x6 = Cut(Cut(Cut(r6, r0, x1, x2, x3), x4), x5);
-                    rank += Count(x6) + Count(Cut(Cut(Cut(Cut(r7, r0, x1, x2, x3), x4), x5), x6));
-                }
-            }
-
+            Vector<byte> x4 = TRows.Count > 4 ? Cut(r4, r0, x1, x2, x3) : default;
+            Vector<byte> x5 = TRows.Count > 5 ? Cut(Cut(r5, r0, x1, x2, x3), x4) : default;
+            Vector<byte> x6 = TRows.Count > 6 ? Cut(Cut(Cut(r6, r0, x1, x2, x3), x4), x5) : default;
+            rank = TRows.Count > 4 ? rank + Count(x4) : rank;
+            rank = TRows.Count > 5 ? rank + Count(x5) : rank;
+            rank = TRows.Count > 6 ? rank + Count(x6) : rank;
+            rank = TRows.Count > 7 ? rank + Count(Cut(Cut(Cut(Cut(r7, r0, x1, x2, x3), x4), x5), x6)) : rank;
             blocks[unchecked((step - 1) ^ ((step - 1) >> 1))] = rank;
             if (step == blocks.Length)
             {
@@ -77,9 +79,9 @@ internal static class ByteRankKernel
             r2 ^= new Vector<byte>(next[2]);
             r3 ^= new Vector<byte>(next[3]);
             r4 = TRows.Count > 4 ? r4 ^ new Vector<byte>(next[4]) : r4;
-            r5 = TRows.Count > 4 ? r5 ^ new Vector<byte>(next[5]) : r5;
+            r5 = TRows.Count > 5 ? r5 ^ new Vector<byte>(next[5]) : r5;
             r6 = TRows.Count > 6 ? r6 ^ new Vector<byte>(next[6]) : r6;
-            r7 = TRows.Count > 6 ? r7 ^ new Vector<byte>(next[7]) : r7;
+            r7 = TRows.Count > 7 ? r7 ^ new Vector<byte>(next[7]) : r7;
         }
     }
 
@@ -112,9 +114,19 @@ internal static class ByteRankKernel
         public static int Count => 4;
     }
 
+    private readonly struct Five : IRows
+    {
+        public static int Count => 5;
+    }
+
     private readonly struct Six : IRows
     {
         public static int Count => 6;
+    }
+
+    private readonly struct Seven : IRows
+    {
+        public static int Count => 7;
     }
 
     private readonly struct Eight : IRows

@@ -39,10 +39,8 @@ internal sealed class ClassOrbits<T>
     public int End(int start) => _ends[start];
 
     /// <summary>A way to compute the stabiliser of the class that starts an orbit, which works from below the node too.</summary>
-    public Func<NodeGroup?>? Stabilizer(Walker walker, int start) => End(start) - start >= _group.Size
-        ? null
-        : () => _group.Stabilizer(
-            walker, End(start) - start, start, (index, element) => ClassOf(_pool.Image(_classes.Members(index)[0], element)));
+    public Func<NodeGroup?>? Stabilizer(Walker walker, int start) => _group.StabilizerLater(
+        walker, End(start) - start, start, (index, element) => ClassOf(_pool.Image(_classes.Members(index)[0], element)));
 
     private int ClassOf(int id) => _classes.Find(_space.Residue(id, _classes.Reduced));
 }

@@ -20,6 +20,9 @@ internal sealed class CostModel
     /// <summary>Below this much work, repeats cost less than the orbits that would avoid them. Any subgroup is sound.</summary>
     public const int LeastGroupWork = 60_000;
 
+    /// <summary>The same among the terms of a split, whose children are mostly rejected for far less than the model's price.</summary>
+    public const int LeastSplitGroupWork = 10 * LeastGroupWork;
+
     /// <summary>
     /// So much again of a node's expected work is shared evenly among its kinds of children. Otherwise one that the model underprices
     /// would be missed by samples, and left to a single thread.
@@ -101,6 +104,9 @@ internal sealed class CostModel
     /// <summary>Whether a node with so many candidates is rejected more cheaply by ranks than by hashing.</summary>
     public bool SieveIsCheaper(int steps, int candidates) => HasByteKernel(_shape) && TableWork(steps) < 0.75 * CandidateWork * candidates;
 
+    /// <summary>Whether a node is worth its ranks for <see cref="ResidualSearch"/>. With one step left, the sieve says it all.</summary>
+    public bool ResidualsPay(int steps, int missing) => steps > 1 && missing > 0 && 2 * TableWork(steps) < Subtree(steps, missing);
+
     /// <summary>Whether a node has so many collisions by chance that their number alone will not reject it.</summary>
     public bool IsCrowded(int steps) => _crowded[steps];
 
@@ -148,7 +154,7 @@ internal sealed class CostModel
 
     private double ListingWork(double elements)
     {
-        double vectorized = Math.Min(_shape.Rows, _shape.Columns) switch { <= 4 => 0.125, <= 6 => 0.25, _ => 0.5 };
+        double vectorized = Math.Min(_shape.Rows, _shape.Columns) switch { <= 4 => 0.125, 5 => 0.1875, 6 => 0.25, 7 => 0.375, _ => 0.5 };
         double each = HasByteKernel(_shape) ? vectorized : _shape.Rows * CandidateWork * 2;
         return elements > MaxElements ? double.PositiveInfinity : NodeWork + (elements * each);
     }

@@ -3,13 +3,6 @@ using Bilrank.Mathematics.Packed;
 
 namespace Bilrank.Mathematics.Search.Pruned;
 
-/// <summary>The floors that a plan sets on the words of its node, which are indexed as in a <see cref="RankTable{T}"/>.</summary>
-/// <param name="Dimension">The dimension of R at the node.</param>
-/// <param name="Positions">Its <see cref="KnownSpace{T}.WordBasis"/>.</param>
-/// <param name="Floors">For each word, the first weight that is not split.</param>
-/// <param name="Orbits">For each word, the number of its orbit.</param>
-internal sealed record PlanFloors(int Dimension, int[] Positions, byte[] Floors, int[] Orbits);
-
 /// <summary>
 /// What the splits above a node have settled. Each solution is left to the first split that it contains, in order of weight and
 /// then of the word's orbit; that order is the same for all its images under the group. So below a split, a solution that has a

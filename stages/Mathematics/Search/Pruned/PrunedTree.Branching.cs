@@ -145,12 +145,11 @@ internal sealed partial class PrunedTree<T>
         bool IsTerm(int id) =>
             classes.Find(_space.Residue(id, classes.Reduced)) is var index && index >= first
                 && (!oneForEach || classes.Members(index)[0] == id);
-        void Visit(NodeGroup? kept) => Expand(walker, classes.From(first), kept is null ? null : Known(kept), depth + 1);
-        Splitter<T> splitter = _splittersByDepth[depth] ??= new(_pool, _space, _model, _request.Uses(SearchRules.Floors) ? _floors : null);
+        void Visit(Func<NodeGroup?>? kept) => Expand(walker, classes.From(first), kept, depth + 1);
+        Splitter<T> splitter = _splittersByDepth[depth] ??= new(
+            _pool, _space, _model, _request.Uses(SearchRules.Floors) ? _floors : null, _bytes is null ? null : new(_space, _bytes));
         splitter.Run(walker, plan, group, IsTerm, Visit);
     }
-
-    private static Func<NodeGroup?> Known(NodeGroup group) => () => group;
 
     private readonly record struct Node(Walker Walker, ClassList<T> Classes, int Depth);
 }

@@ -13,13 +13,18 @@ namespace Bilrank.Mathematics.Search.Pruned;
 internal sealed partial class PrunedTree<T> : ISearchTree
     where T : unmanaged, IPacked<T>
 {
+    // A node that needs collisions mostly ends once they are counted, so refuting it saves only about so many hashings.
+    private const int HashingsSaved = 4;
+
     private readonly CandidatePool<T> _pool;
     private readonly SearchRequest _request;
     private readonly KnownSpace<T> _space;
     private readonly CollisionFinder<T> _collisions;
+    private readonly ByteMatrices<T>? _bytes;
     private readonly RankTable<T> _ranks;
     private readonly InheritedFloors<T> _floors;
     private readonly CostModel _model;
+    private readonly ResidualSearch? _residuals;
     private readonly SplitPlanner<T>? _planner;
     private readonly ClassList<T>?[] _classesByDepth = new ClassList<T>[T.Capacity];
     private readonly Splitter<T>?[] _splittersByDepth = new Splitter<T>[T.Capacity];
@@ -29,10 +34,14 @@ internal sealed partial class PrunedTree<T> : ISearchTree
         (_pool, _request) = (pool, request);
         _space = new KnownSpace<T>(pool, request.Rank);
         _collisions = new CollisionFinder<T>(pool, _space);
-        _ranks = new RankTable<T>(pool, _space);
+        _bytes = ByteMatrices<T>.For(pool, _space);
+        _ranks = new RankTable<T>(pool.Problem.Shape, _space, _bytes);
         _floors = new InheritedFloors<T>(pool, _space);
         _model = new CostModel(pool.Problem, request.Rank, pool.Forms.Length, request.UsesCodewords);
-        _planner = request.UsesCodewords ? new SplitPlanner<T>(pool, _space, _ranks, _floors, _model, request.Codewords ?? default) : null;
+        _residuals = request.Uses(SearchRules.Residuals) && _bytes is not null ? new ResidualSearch() : null;
+        bool neighbours = request.Uses(SearchRules.Neighbours) && _bytes is not null;
+        var tasks = new TaskFinder<T>(pool.Problem.Field, _space, _floors, _residuals, neighbours);
+        _planner = request.UsesCodewords ? new SplitPlanner<T>(pool, _space, _ranks, tasks, _model, request.Codewords ?? default) : null;
     }
 
     public string Strategy { get; private set; } = "";
@@ -53,7 +62,7 @@ internal sealed partial class PrunedTree<T> : ISearchTree
         walker.Charge(CostModel.NodeWork);
         if (_space.Needed > 0)
         {
-            if (!PassesSieve(walker, candidates.Ids.Length))
+            if (!RanksAdmit(walker, candidates.Ids.Length))
             {
                 return;
             }
@@ -118,20 +127,25 @@ internal sealed partial class PrunedTree<T> : ISearchTree
     }
 
     /// <summary>
-    /// The same bound, seen from V. Each needed form beyond the number of points lies in V or shares its residue with another, which
-    /// gives an element of V of rank at most 2 (or 1, if there are no points), and these are independent modulo R.
+    /// The tests on the ranks of V. The sieve is the same bound, seen from V: each needed form beyond the number of points lies in V or
+    /// shares its residue with another, which gives an element of V of rank at most 2 (or 1, if there are no points), and these are
+    /// independent modulo R.
     /// </summary>
-    private bool PassesSieve(Walker walker, int candidates)
+    private bool RanksAdmit(Walker walker, int candidates)
     {
-        int steps = _space.Steps;
+        (int steps, int missing) = (_space.Steps, _space.Missing);
         int excess = _space.Needed - _model.Room(steps);
-        if (excess <= 0 || !_request.Uses(SearchRules.Sieve) || !_model.SieveIsCheaper(steps, candidates)
-            || (_floors.IsEmpty && _model.IsCrowded(steps)))
+        bool sieves = excess > 0 && _request.Uses(SearchRules.Sieve);
+        ResidualSearch? residuals = _model.ResidualsPay(steps, missing) ? _residuals : null;
+        if (residuals is null && !(sieves && _model.SieveIsCheaper(steps, candidates) && !(_floors.IsEmpty && _model.IsCrowded(steps))))
         {
             return true;
         }
 
         walker.Charge((long)_model.TableWork(steps));
-        return _ranks.LowRankWordsSpan(steps == 0 ? 1 : 2, excess, _floors);
+        ReadOnlySpan<byte> ranks = _ranks.Fill();
+        double saving = excess > 0 ? HashingsSaved * _model.HashingWork(candidates, 0) : _model.Subtree(steps, missing);
+        return (!sieves || _ranks.LowRankWordsSpan(ranks, steps == 0 ? 1 : 2, excess, _floors))
+            && (residuals is null || residuals.Admits(walker, ranks, missing, _space.Needed, saving));
     }
 }

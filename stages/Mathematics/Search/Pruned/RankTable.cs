@@ -9,49 +9,27 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// The matrix rank of every element of V, indexed by its coefficients over <see cref="KnownSpace{T}.Matrices"/>: so each word, a
 /// coset of R, is one run of the table.
 /// </summary>
-internal sealed class RankTable<T>
+internal sealed class RankTable<T>(FormShape shape, KnownSpace<T> space, ByteMatrices<T>? bytes)
     where T : unmanaged, IPacked<T>
 {
-    private readonly KnownSpace<T> _space;
-    private readonly FormShape _shape;
-    private readonly ulong[] _formBytes = [];
-    private readonly ulong[] _targetBytes = [];
-    private readonly ulong[] _matrices = new ulong[T.Capacity];
-    private readonly int[] _words = new int[T.Capacity];
     private readonly PackedBasis<T> _rows = new();
     private byte[] _ranks = [];
-
-    public RankTable(CandidatePool<T> pool, KnownSpace<T> space)
-    {
-        (_space, _shape) = (space, pool.Problem.Shape);
-        if (CostModel.HasByteKernel(_shape))
-        {
-            _formBytes = Array.ConvertAll(
-                pool.Forms, form => _shape.Rows <= _shape.Columns ? Bytes(form.A, form.B) : Bytes(form.B, form.A));
-            _targetBytes = Array.ConvertAll(pool.TargetBasis, Bytes);
-        }
-    }
 
     /// <summary>Computes the table, which is valid until the next call.</summary>
     public ReadOnlySpan<byte> Fill()
     {
-        int dimension = _space.Dimension + _space.Missing;
+        int dimension = space.Dimension + space.Missing;
         int size = (int)CostModel.Power(T.Order, dimension);
         _ranks = _ranks.Length < size ? new byte[size] : _ranks;
-        if (_formBytes.Length == 0 || !Vector.IsHardwareAccelerated || dimension < ByteRankKernel.LeastDimension)
+        if (bytes is null || !Vector.IsHardwareAccelerated || dimension < ByteRankKernel.LeastDimension)
         {
-            FillPlainly(_space.Matrices(), default, 0, size);
-            return _ranks.AsSpan(0, size);
+            FillPlainly(space.Matrices(), default, 0, size);
+        }
+        else
+        {
+            ByteRankKernel.Fill(bytes.Basis(), bytes.Rows, _ranks);
         }
 
-        _space.WordBasis(_words);
-        ReadOnlySpan<int> ids = _space.Ids;
-        for (int i = 0; i < dimension; i++)
-        {
-            _matrices[i] = i < ids.Length ? _formBytes[ids[i]] : _targetBytes[_words[i - ids.Length]];
-        }
-
-        ByteRankKernel.Fill(_matrices.AsSpan(0, dimension), Math.Min(_shape.Rows, _shape.Columns), _ranks);
         return _ranks.AsSpan(0, size);
     }
 
@@ -60,11 +38,10 @@ internal sealed class RankTable<T>
     /// <paramref name="floors"/> settles do not count.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool LowRankWordsSpan(int rank, int dimension, InheritedFloors<T> floors)
+    public bool LowRankWordsSpan(ReadOnlySpan<byte> ranks, int rank, int dimension, InheritedFloors<T> floors)
     {
-        ReadOnlySpan<byte> ranks = Fill();
         _rows.Truncate(0);
-        for (int shift = _space.Dimension, index = 1 << shift; _rows.Dimension < dimension; index++)
+        for (int shift = space.Dimension, index = 1 << shift; _rows.Dimension < dimension; index++)
         {
             int found = ranks[index..].IndexOfAnyInRange((byte)0, (byte)rank);
             if (found < 0)
@@ -84,28 +61,13 @@ internal sealed class RankTable<T>
         return true;
     }
 
-    private static ulong Bytes(int rows, int row) =>
-        Enumerable.Range(0, ByteRankKernel.MaxSide).Aggregate(0UL, (bytes, i) => bytes | ((ulong)(row * ((rows >> i) & 1)) << (8 * i)));
-
-    private ulong Bytes(T form)
-    {
-        ulong bytes = 0;
-        for (int index = 0; index < _shape.Length; index++)
-        {
-            (int row, int column) = Math.DivRem(index, _shape.Columns);
-            bytes |= (ulong)form[index] << (_shape.Rows <= _shape.Columns ? (8 * row) + column : (8 * column) + row);
-        }
-
-        return bytes;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillPlainly(ReadOnlySpan<T> matrices, T sum, int start, int size)
     {
         if (matrices.IsEmpty)
         {
             _rows.Truncate(0);
-            for (int columns = _shape.Columns; !sum.IsZero; sum >>= columns)
+            for (int columns = shape.Columns; !sum.IsZero; sum >>= columns)
             {
                 _rows.Insert(sum.Low(columns));
             }

@@ -5,27 +5,6 @@ using Bilrank.Mathematics.Search.Walking;
 
 namespace Bilrank.Mathematics.Search.Pruned;
 
-/// <summary>One element of V, to be split in every way into exactly <paramref name="Weight"/> rank-one forms.</summary>
-/// <param name="Element">The element, monic.</param>
-/// <param name="Weight">The number of terms.</param>
-/// <param name="WordOrbit">The number of the orbit of its word.</param>
-/// <param name="OrbitSize">The number of elements for which it stands.</param>
-/// <param name="Work">The expected work, not divided by the group.</param>
-internal readonly record struct SplitTask<T>(T Element, int Weight, int WordOrbit, int OrbitSize, double Work);
-
-/// <summary>Splits of which every solution at a node contains one, up to the node's group.</summary>
-/// <param name="HeavyFirst">Whether that holds only once the heavy classes have been branched on and dropped.</param>
-/// <param name="Tasks">The splits.</param>
-/// <param name="Floors">What they settle.</param>
-internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks, PlanFloors Floors)
-{
-    public double Work => Tasks.Sum(task => task.Work);
-
-    public override string ToString() =>
-        (HeavyFirst ? "heaviest class first, then " : "")
-        + (Tasks.Count == 0 ? "no codeword can be light enough" : $"light codewords up to weight {Tasks.Max(task => task.Weight)}");
-}
-
 /// <summary>
 /// Chooses the light codewords to branch on. Call the weight of a word of V/R the fewest rank-one forms of a solution that sum into
 /// that coset. It is at least the least rank there, and once all splits of a weight have been tried, any solution not yet met has it
@@ -34,7 +13,7 @@ internal sealed record SplitPlan<T>(bool HeavyFirst, List<SplitTask<T>> Tasks, P
 /// <see cref="AnticodeBound"/> or <see cref="FlagBound"/> shows; the planner looks for the cheapest floors that do it.
 /// </summary>
 internal sealed class SplitPlanner<T>(
-    CandidatePool<T> pool, KnownSpace<T> space, RankTable<T> table, InheritedFloors<T> inherited, CostModel model, CodewordChoice choice)
+    CandidatePool<T> pool, KnownSpace<T> space, RankTable<T> table, TaskFinder<T> tasks, CostModel model, CodewordChoice choice)
     where T : unmanaged, IPacked<T>
 {
     // A plan is looked for only where the best so far costs this many times the looking.
@@ -65,6 +44,14 @@ internal sealed class SplitPlanner<T>(
 
         walker.Charge((long)overhead);
         ReadOnlySpan<byte> ranks = table.Fill();
+        int coset = ranks.Length / (int)wordCount;
+
+        // A rank-one element outside R is a dropped candidate, so every solution here is found elsewhere.
+        if (ranks[coset..].Contains((byte)1))
+        {
+            return new SplitPlan<T>(false, [], new PlanFloors(space.Dimension, [], [], []));
+        }
+
         double alive = (double)classes.From(0).Ids.Length / pool.Forms.Length;
         double Work(int rank, int weight) =>
             model.Splits(rank, weight) * CostModel.Power(alive, weight)
@@ -72,7 +59,6 @@ internal sealed class SplitPlanner<T>(
         var costs = new WordCosts(VectorSpace.Of(_field, missing), ranks, steps + 1, Work);
         T[] basis = space.Matrices();
         int[][] actions = group is null ? [] : [.. group.Generators.Select(generator => Action(basis, generator))];
-        int coset = ranks.Length / costs.Words.Size;
         var wordOrbits = new OrbitPartition(costs.Points.Length, Array.ConvertAll(actions, action => WordAction(action, costs, coset)));
 
         (int Least, int[] Floors)? chosen = null;
@@ -101,7 +87,7 @@ internal sealed class SplitPlanner<T>(
         }
 
         PlanFloors byWord = ByWord(costs, floors, wordOrbits);
-        return new SplitPlan<T>(least == 3, Tasks(ranks, basis, actions, least, byWord, Work), byWord);
+        return new SplitPlan<T>(least == 3, tasks.Find(walker, ranks, actions, least, byWord, Work), byWord);
     }
 
     private PlanFloors ByWord(WordCosts costs, int[] floors, OrbitPartition orbits)
@@ -171,51 +157,5 @@ internal sealed class SplitPlanner<T>(
         int length = pool.Problem.Shape.Length;
         Matrix Plain(IEnumerable<T> forms) => Matrix.FromRows(_field, length, forms.Select(form => form.Unpack(length)));
         return VectorOrbit.Table(Plain(basis).Coordinates(Plain(basis.Select(element.Apply)))!);
-    }
-
-    private List<SplitTask<T>> Tasks(
-        ReadOnlySpan<byte> ranks, T[] basis, int[][] actions, int least, PlanFloors floors, Func<int, int, double> work)
-    {
-        var elements = VectorSpace.Of(_field, basis.Length);
-        int coset = ranks.Length / floors.Floors.Length;
-        HashSet<int> seen = [];
-        List<SplitTask<T>> tasks = [];
-        foreach (int word in VectorSpace.Of(_field, space.Missing).Points())
-        {
-            int floor = floors.Floors[word];
-            for (int index = word * coset, end = index + coset; floor > least && index < end; index++)
-            {
-                // A rank-one element outside R is a dropped candidate, so every solution here is found elsewhere.
-                if (ranks[index] < 2 || ranks[index] >= floor || seen.Contains(index))
-                {
-                    continue;
-                }
-
-                int before = seen.Count;
-                seen.UnionWith(actions.Length == 0 ? [] : VectorOrbit.Close([index], [.. actions]).Select(elements.Monic));
-                int orbitSize = Math.Max(1, seen.Count - before);
-                for (int weight = Math.Max(least, ranks[index]); weight < floor; weight++)
-                {
-                    if (inherited.IsEmpty || !inherited.SettlesElement(index, weight))
-                    {
-                        tasks.Add(
-                            new(Element(basis, index), weight, floors.Orbits[word], orbitSize, orbitSize * work(ranks[index], weight)));
-                    }
-                }
-            }
-        }
-
-        return tasks;
-    }
-
-    private static T Element(T[] basis, int index)
-    {
-        T element = default;
-        for (int i = 0; index != 0; i++, index /= T.Order)
-        {
-            element += basis[i].Scale(index % T.Order);
-        }
-
-        return element.Monic();
     }
 }

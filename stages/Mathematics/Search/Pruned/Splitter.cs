@@ -15,7 +15,9 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// <param name="space">The path, to which the terms are added.</param>
 /// <param name="model">Tells where a group is worth its upkeep.</param>
 /// <param name="floors">Is told which split is under way.</param>
-internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, CostModel model, InheritedFloors<T>? floors)
+/// <param name="neighbours">Rejects splits as their terms are picked.</param>
+internal sealed class Splitter<T>(
+    CandidatePool<T> pool, KnownSpace<T> space, CostModel model, InheritedFloors<T>? floors, Neighbours<T>? neighbours)
     where T : unmanaged, IPacked<T>
 {
     private const int FactorWork = 100;
@@ -27,7 +29,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
     private readonly Term[]?[] _lists = new Term[T.Capacity + 2][];
     private readonly Term[] _allTerms = [.. pool.Forms.Select((form, id) => new Term(id, (ushort)form.A, (ushort)form.B))];
     private Func<int, bool> _isTerm = _ => true;
-    private Action<NodeGroup?> _visit = _ => { };
+    private Action<Func<NodeGroup?>?> _visit = _ => { };
     private double _childWork;
 
     private static int FilterWork => T.Order == 2 ? 2 : 10;
@@ -36,7 +38,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
     /// Runs the tasks with the candidates that pass <paramref name="isTerm"/>, a set that the group must keep.
     /// <paramref name="visit"/> searches below a split, under a group that fixes its terms.
     /// </summary>
-    public void Run(Walker walker, SplitPlan<T> plan, NodeGroup? group, Func<int, bool> isTerm, Action<NodeGroup?> visit)
+    public void Run(Walker walker, SplitPlan<T> plan, NodeGroup? group, Func<int, bool> isTerm, Action<Func<NodeGroup?>?> visit)
     {
         (_isTerm, _visit) = (isTerm, visit);
         List<SplitTask<T>> tasks = plan.Tasks;
@@ -51,8 +53,10 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
             {
                 _childWork = model.Subtree(space.Steps + 1 - task.Weight, space.Missing - 1);
                 walker.ExpectDeadEnds(1 << Math.Clamp(task.Weight - 2, 0, 5));
+                neighbours?.Start(walker, task, plan.Floors);
                 floors?.Push(plan.Floors, task.Weight, task.WordOrbit);
-                Split(walker, task.Element, task.Weight, _allTerms, default, group?.Stabilizer(walker, task.OrbitSize, task.Element, Move));
+                Func<NodeGroup?>? kept = group?.StabilizerLater(walker, task.OrbitSize, task.Element, Move);
+                Split(walker, task.Element, task.Weight, _allTerms, default, kept);
                 floors?.Pop();
             }
 
@@ -64,7 +68,7 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
 
     /// <summary>Writes <paramref name="rest"/> as a sum of <paramref name="count"/> of the terms, under a group that keeps both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, Term previous, NodeGroup? group)
+    private void Split(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, Term previous, Func<NodeGroup?>? group)
     {
         int rank = _factors.Factor(rest, count);
         if (rank > count || (rank <= 1 && count > rank))
@@ -89,9 +93,10 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
 
     /// <summary>Tries each term, or one of each orbit, as the first of <paramref name="count"/> that sum to a matrix of a rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pick(Walker walker, T rest, int rank, int count, Span<Term> terms, NodeGroup? group)
+    private void Pick(Walker walker, T rest, int rank, int count, Span<Term> terms, Func<NodeGroup?>? findGroup)
     {
-        group = group is not null && model.Splits(rank, count, terms.Length) * _childWork > CostModel.LeastGroupWork ? group : null;
+        bool worthwhile = findGroup is not null && model.Splits(rank, count, terms.Length) * _childWork > CostModel.LeastSplitGroupWork;
+        NodeGroup? group = worthwhile ? findGroup?.Invoke() : null;
         OrbitPartition? orbits = group is null ? null : SortByOrbits(walker, terms, group);
         Span<Term> dual = rank == count ? Buffer(count - 1, terms.Length) : default;
         (int dimension, int firsts) = (space.Dimension, terms.Length - count + 1);
@@ -108,13 +113,13 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
             Term term = terms[start];
             walker.Charge(PickWork + (rank == count ? (long)FilterWork * (terms.Length - start) : 0));
             int length = rank == count ? _factors.FilterDual(terms[(start + 1)..], term, dual) : count;
-            if (length < count - 1 || !space.Push(term.Id) || space.Steps < 0)
+            if (length < count - 1 || !space.Push(term.Id) || space.Steps < 0 || neighbours?.Admit(walker) == false)
             {
                 space.Truncate(dimension);
                 continue;
             }
 
-            NodeGroup? kept = group?.Stabilizer(
+            Func<NodeGroup?>? kept = group?.StabilizerLater(
                 walker, end - start, new RankOne(term.A, term.B), static (form, element) => element.Apply(form));
             if (count == 1)
             {
@@ -135,22 +140,23 @@ internal sealed class Splitter<T>(CandidatePool<T> pool, KnownSpace<T> space, Co
 
     /// <summary>Goes on with the first of <paramref name="terms"/> taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SubtractEachMultiple(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, NodeGroup? group)
+    private void SubtractEachMultiple(Walker walker, T rest, int count, ReadOnlySpan<Term> terms, Func<NodeGroup?>? findGroup)
     {
         T form = _shape.Pack<T>(new RankOne(terms[0].A, terms[0].B));
         if (T.Order == 2)
         {
-            Split(walker, rest - form, count, terms[1..], terms[0], group);
+            Split(walker, rest - form, count, terms[1..], terms[0], findGroup);
             return;
         }
 
+        NodeGroup? group = findGroup?.Invoke();
         Fork fork = walker.Fork();
         for (int c = 1; c < T.Order; c++)
         {
             if (walker.EnterPick(fork, c - 1, c, T.Order - 1, 1))
             {
                 T next = (rest - form.Scale(c)).Monic();
-                Split(walker, next, count, terms[1..], terms[0], group?.Stabilizer(walker, 1, next, Move));
+                Split(walker, next, count, terms[1..], terms[0], group?.StabilizerLater(walker, 1, next, Move));
             }
         }
     }

@@ -1,0 +1,105 @@
+using System.Numerics;
+using Bilrank.Mathematics;
+using Bilrank.Mathematics.Search.Pruned;
+using Bilrank.Mathematics.Search.Walking;
+
+namespace Bilrank.Stages.Tests.Search;
+
+/// <summary>The parts of the rules <c>residuals</c> and <c>neighbours</c>, each against its definition.</summary>
+public class FloorRuleTests
+{
+    private const double Unlimited = 1e12;
+
+    private readonly Walker _walker = new SamplingWalker(1, 0);
+
+    /// <summary>The floors are the weights themselves on the code, so that an error of one anywhere would reject it.</summary>
+    [Fact]
+    public void NoCodeIsRefutedByItsOwnWeights()
+    {
+        var random = new SplitMix(5);
+        var search = new ResidualSearch();
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            (int dimension, int shift) = (1 + random.Next(7), random.Next(5));
+            int length = dimension + 1 + random.Next(12);
+            int[] weights = Span([.. Enumerable.Range(0, dimension).Select(i => (1 << i) | (random.Next(1 << (length - dimension)) << dimension))])
+                .Select(word => BitOperations.PopCount((uint)word)).ToArray();
+            int[] elements = Span([.. Enumerable.Range(0, dimension).Select(i => (1 << (shift + i)) | random.Next(1 << shift))]);
+            byte[] floors = [.. Enumerable.Range(0, weights.Length << shift).Select(index => (byte)(weights[index >> shift] + random.Next(4)))];
+            for (int word = 0; word < weights.Length; word++)
+            {
+                floors[elements[word]] = (byte)weights[word];
+            }
+
+            Assert.True(search.Admits(_walker, floors, dimension, length, Unlimited));
+            Assert.All(
+                Enumerable.Range(1, weights.Length - 1).Where(word => weights[word] <= length - dimension + 1).Take(4),
+                word => Assert.True(search.AdmitsSplit(_walker, floors, dimension, length, elements[word], weights[word], Unlimited)));
+        }
+    }
+
+    [Fact]
+    public void FloorsAreRefutedOnlyWhenTryingEveryCodeFails()
+    {
+        var random = new SplitMix(6);
+        var search = new ResidualSearch();
+        (int impossible, int refuted) = (0, 0);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            int length = 5 + random.Next(4);
+            byte[] floors = [.. Enumerable.Range(0, 16).Select(_ => (byte)(2 + random.Next(length - 2)))];
+            bool exists = Enumerable.Range(0, 8).Select(shifts => Span([2 | (shifts & 1), 4 | ((shifts >> 1) & 1), 8 | (shifts >> 2)]))
+                .Any(elements => ColumnsReach([.. elements.Select(element => (int)floors[element])], length, 1));
+            bool admits = search.Admits(_walker, floors, 3, length, Unlimited);
+            Assert.True(admits || !exists);
+            (impossible, refuted) = (impossible + (exists ? 0 : 1), refuted + (admits ? 0 : 1));
+        }
+
+        Assert.InRange(impossible, 30, 270);
+        Assert.InRange(refuted, impossible / 2, impossible);
+    }
+
+    [Fact]
+    public void TheVectorFoldGivesPlainFloors()
+    {
+        var random = new SplitMix(7);
+        byte[] floors = [.. Enumerable.Range(0, 256).Select(_ => (byte)random.Next(9))];
+        byte[] residual = new byte[128];
+        for (int element = 1; element < floors.Length; element++)
+        {
+            (int weight, int least) = (random.Next(9), random.Next(5));
+            FloorTable.Fold(floors, element, weight, least, residual);
+            Assert.Equal(
+                Enumerable.Range(0, floors.Length).Where(x => x < (x ^ element)).Select(x => (byte)Math.Max(
+                    0, Math.Ceiling((Math.Max(floors[x], least) + Math.Max(floors[x ^ element], least) - weight) / 2.0))),
+                residual);
+        }
+    }
+
+    [Fact]
+    public void TheVectorScanFindsTheMatricesWithinRankTwo()
+    {
+        var random = new SplitMix(8);
+        var list = new MatrixList();
+        List<int> found = [];
+        ulong RankOne() => (random.Next() & 0x0101010101010101) * (ulong)random.Next(256);
+        foreach (int count in new[] { 200, 0, 1, 31, 32, 33, 64, 65 })
+        {
+            ulong offset = count % 2 == 0 ? random.Next() : 0;
+            ulong[] differences = [.. Enumerable.Range(0, count)
+                .Select(_ => Enumerable.Range(0, random.Next(6)).Aggregate(0UL, (sum, _) => sum ^ RankOne()))];
+            list.Clear();
+            Array.ForEach(differences, difference => list.Add(difference ^ offset));
+            list.FindRankTwo(offset, found);
+            Assert.Equal(Enumerable.Range(0, count).Where(i => CodeBoundTests.RankOfBytes(differences[i]) <= 2), found);
+        }
+    }
+
+    private static int[] Span(int[] basis) =>
+        basis.Aggregate<int, int[]>([0], (span, vector) => [.. span, .. span.Select(other => other ^ vector)]);
+
+    /// <summary>Whether so many more columns, from <paramref name="first"/> on, give each word the weight that it lacks.</summary>
+    private static bool ColumnsReach(int[] lacking, int columns, int first) => lacking.Skip(1).Max() is var most
+        && (most <= 0 || (most <= columns && Enumerable.Range(first, lacking.Length - first).Any(column => ColumnsReach(
+            [.. lacking.Select((weight, word) => weight - (BitOperations.PopCount((uint)(word & column)) & 1))], columns - 1, column))));
+}
