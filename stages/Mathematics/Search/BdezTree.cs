@@ -56,10 +56,9 @@ internal sealed class BdezTree<T>(CandidatePool<T> pool, int rank, bool useStabi
             (int start, int end) = (orbits.Start(orbit), orbits.Start(orbit + 1));
             if (walker.EnterPick(fork, start, end, ordered.Length, steps))
             {
-                NodeGroup? stabilizer = steps == 1
+                NodeGroup? stabilizer = steps == 1 || end - start >= group?.Size
                     ? null
-                    : group?.Stabilizer(
-                        walker, end - start, orbits.Members[start], (i, element) => PositionOf(pool.Image(distinct[i], element)));
+                    : group?.Stabilizer(walker, orbits.Members[start], (i, element) => PositionOf(pool.Image(distinct[i], element)));
                 ExpandSubspace(walker, Reduce(residues, residues[ordered[start]], depth), ordered.AsSpan(start + 1), stabilizer, depth + 1);
             }
         }

@@ -51,15 +51,21 @@ internal sealed class NodeGroup
     /// shows it to be trivial. Most nodes are rejected before they need their group.
     /// </summary>
     public Func<NodeGroup?>? StabilizerLater<TPoint>(Walker walker, int orbitSize, TPoint point, Func<TPoint, Automorphism, TPoint> act)
-        where TPoint : IEquatable<TPoint> => orbitSize >= Size ? null : () => Stabilizer(walker, orbitSize, point, act);
+        where TPoint : IEquatable<TPoint> => orbitSize >= Size ? null : () => Stabilizer(walker, point, act);
 
-    public NodeGroup? Stabilizer<TPoint>(Walker walker, int orbitSize, TPoint point, Func<TPoint, Automorphism, TPoint> act)
+    public NodeGroup? Stabilizer<TPoint>(Walker walker, TPoint point, Func<TPoint, Automorphism, TPoint> act)
         where TPoint : IEquatable<TPoint>
     {
-        walker.Charge(ActionWork * (_large is null ? _listed.Length + 2 : ChainActions + ((long)orbitSize * ActionsPerPoint)));
-        return _large is null
-            ? OfList(Array.FindAll(_listed, element => act(point, element).Equals(point)), _scalars)
-            : Of(_large.Orbit(point, act).Stabilizer(), _scalars);
+        if (_large is null)
+        {
+            walker.Charge(ActionWork * (_listed.Length + 2L));
+            return OfList(Array.FindAll(_listed, element => act(point, element).Equals(point)), _scalars);
+        }
+
+        Orbit<TPoint> orbit = _large.Orbit(point, act);
+        bool isFixed = orbit.Points.Count == 1;
+        walker.Charge(ActionWork * ((isFixed ? 0 : ChainActions) + ((long)orbit.Points.Count * ActionsPerPoint)));
+        return isFixed ? this : Of(orbit.Stabilizer(), _scalars);
     }
 
     private static NodeGroup? Of(Group group, int scalars) =>

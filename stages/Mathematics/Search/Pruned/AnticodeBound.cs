@@ -26,8 +26,8 @@ internal readonly record struct AnticodeBound(int Weight, int Spare)
     }
 
     /// <summary>
-    /// If a code of some distance or more exists, so does one of exactly that distance. Outside the support of a lightest word it
-    /// leaves its residual code, with one dimension less and a q-th of the distance: the step behind Griesmer's bound.
+    /// If a code of some distance or more exists, so does one of exactly that distance: zero one coordinate at a time. Outside the
+    /// support of a lightest word it leaves its residual code, with one dimension less and a q-th of the distance (Griesmer's step).
     /// </summary>
     private static bool MayExist(int q, int length, int dimension, int distance)
     {

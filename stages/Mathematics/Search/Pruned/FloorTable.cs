@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics;
 namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
-/// Operations on a table of floors: for each element of V, a lower bound on how many forms of a solution can sum to it. It is
-/// indexed as a <see cref="RankTable{T}"/>, and the ranks are the first floors.
+/// Operations on a table of floors: for each element of V outside R, a lower bound on how many forms of a solution can sum to it.
+/// It is indexed as a <see cref="RankTable{T}"/>, and the ranks are the first floors. The entries for R mean nothing.
 /// </summary>
 internal static class FloorTable
 {

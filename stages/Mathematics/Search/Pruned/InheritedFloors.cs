@@ -4,8 +4,8 @@ using Bilrank.Mathematics.Packed;
 namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
-/// What the splits above a node have settled. Each solution is left to the first split that it contains, in order of weight and
-/// then of the word's orbit; that order is the same for all its images under the group. So below a split, a solution that has a
+/// What the splits above a node have settled. Each solution is left to the first weight, and then orbit of words, at which it
+/// contains a split; that order is the same for all its images under the group. So below a split, a solution that has a
 /// lighter or earlier one may be ignored. If an element of V is a sum of j forms of the solution, then a word above is a sum of
 /// those and of the forms taken since that occur in the element, which is how a floor falls as R grows.
 /// </summary>

@@ -6,11 +6,12 @@ using Bilrank.Mathematics.Search.Walking;
 namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
-/// Rejects a split of a solution's lightest word, of weight w = 3 or 4, over F2. Add w - 2 of its terms to V. The forms still needed
-/// then fall into fewer classes, none in V, so a known number of independent pairs collide. A pair and some of the terms added sum
-/// to an element of V outside R; as no word is lighter than w, it takes all of them. So those terms lie in that many splits of weight
-/// w, whose words are independent. Each is an element of V at rank distance at most 2 from the sum of the terms, and differs from
-/// the element being split by four forms.
+/// Rejects a split of a solution's lightest word, of weight w = 3 or 4, over F2. Extend its terms to a basis of the solution, and add
+/// w - 2 of them to V, which takes w - 2 steps as no word is lighter. The other s + k - (w - 2) forms lie outside the new V, in at most
+/// 2^(s - w + 2) - 1 classes. The excess is a number of independent colliding pairs; the split's last two terms are one. A pair and
+/// some of the terms added sum to an element of V outside R, and as no word is lighter, it takes all of them. So those terms lie in
+/// that many splits of weight w, with independent words. The element of each is within rank 2 of the sum of the terms, and differs
+/// from the element being split by at most four forms.
 /// </summary>
 internal sealed class Neighbours<T>(KnownSpace<T> space, ByteMatrices<T> matrices)
     where T : unmanaged, IPacked<T>
@@ -45,7 +46,8 @@ internal sealed class Neighbours<T>(KnownSpace<T> space, ByteMatrices<T> matrice
 
         (_dimension, _weight, _word, _needed) = (space.Dimension, task.Weight, task.Index >> space.Dimension, Needed(space, task.Weight));
 
-        // A solution with a split of this weight in an earlier word is left to that one.
+        // A solution with a split of this weight in an earlier word is left to that one. At weight 4 the sum of the two
+        // elements is such a split too.
         bool IsLeft(int word) => plan.Orbits[word] >= task.WordOrbit || plan.Floors[word] <= task.Weight;
         ReadOnlySpan<ulong> basis = matrices.Basis();
         _list.Clear();

@@ -141,6 +141,7 @@ internal sealed partial class PrunedTree<T>
         int first = plan.HeavyFirst ? classes.HeavyCount : 0;
 
         // The forms of a light class are equal modulo R, so one serves for all, unless a group needs a set that it keeps.
+        // The swap moves a split to another element of its word, and without a group each of those is a task.
         bool oneForEach = group is null && first == classes.HeavyCount;
         bool IsTerm(int id) =>
             classes.Find(_space.Residue(id, classes.Reduced)) is var index && index >= first

@@ -8,7 +8,8 @@ namespace Bilrank.Mathematics.Search.Pruned;
 /// Refutes a node over F2 from a <see cref="FloorTable"/> alone. Take forms that complete R to a basis of a solution. The elements of
 /// V in their span are a code with one element from each word, and each weighs at least its floor. The search guesses a lightest
 /// element and its weight, which <see cref="AnticodeBound"/> limits, and goes on with the code outside that support, which has one
-/// dimension less. It only ever proves that there is no code: out of budget, it admits the node.
+/// dimension less. A code here is a linear map that need not be injective: a word that vanishes weighs 0, so the bound still holds.
+/// The search only ever proves that there is no code: out of budget, it admits the node.
 /// </summary>
 internal sealed class ResidualSearch
 {
@@ -39,7 +40,10 @@ internal sealed class ResidualSearch
         return admits;
     }
 
-    /// <summary>The same for the codes in which <paramref name="element"/> has exactly a weight. Other words may be lighter.</summary>
+    /// <summary>
+    /// The same for the codes in which <paramref name="element"/> has exactly a weight, which must be within Singleton's bound. Other
+    /// words may be lighter.
+    /// </summary>
     public bool AdmitsSplit(Walker walker, ReadOnlySpan<byte> floors, int dimension, int length, int element, int weight, double saving)
     {
         (_work, _budget) = (0, Math.Min(MaxWork, SplitShare * saving));
@@ -51,8 +55,7 @@ internal sealed class ResidualSearch
     private static long FoldWork(ReadOnlySpan<byte> floors) => TrialWork + (floors.Length / 16);
 
     /// <summary>
-    /// No word is lighter than <paramref name="least"/>, which may be 0: a word inside an earlier support vanishes here. A guess
-    /// that fails raises its element's floor for the later ones.
+    /// No word is lighter than <paramref name="least"/>. A guess that fails raises its element's floor for the later ones.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Search(Span<byte> floors, int dimension, int length, int least)

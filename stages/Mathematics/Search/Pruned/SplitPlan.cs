@@ -13,7 +13,7 @@ internal readonly record struct SplitTask<T>(
 
 /// <summary>The elements of V that may be a sum of as few forms as a solution's lightest word.</summary>
 /// <param name="Indices">Their places in the <see cref="RankTable{T}"/>, in rising order.</param>
-/// <param name="Floors">For every element of V, the fewest forms of such a solution that can sum to it.</param>
+/// <param name="Floors">The <see cref="FloorTable"/> of such a solution.</param>
 internal sealed record LightestElements(int[] Indices, byte[] Floors);
 
 /// <summary>The floors that a plan sets on the words of its node, which are indexed as in a <see cref="RankTable{T}"/>.</summary>

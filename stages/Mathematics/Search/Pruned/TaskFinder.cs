@@ -6,10 +6,10 @@ using Bilrank.Mathematics.Search.Walking;
 namespace Bilrank.Mathematics.Search.Pruned;
 
 /// <summary>
-/// Lists the elements that must be split to raise a node's words to their floors, in the order in which solutions are left to them:
-/// by weight, then by the word's orbit. A solution left to one task has none of the earlier splits, which raises the floors of
-/// its elements; a task is omitted when no code can have those. The solutions left to a weight and an orbit of words are kept by the
-/// group, so what is shown for one element holds for its orbit.
+/// Lists the elements that must be split to raise a node's words to their floors. A solution is left to the first weight and orbit of
+/// words at which it has a split, so it has none at an earlier pair, which raises its floors. That split is a lightest one of its word,
+/// so its terms are independent modulo R and extend to a basis in whose code the element has exactly that weight. A task is omitted
+/// when no such code has the floors. The group keeps the solutions left to a pair, so one element of an orbit stands for all.
 /// </summary>
 internal sealed class TaskFinder<T>(
     Field field, KnownSpace<T> space, InheritedFloors<T> inherited, ResidualSearch? residuals, bool neighbours)
