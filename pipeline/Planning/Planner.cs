@@ -134,6 +134,11 @@ internal sealed class Planner(ArtifactStore store, IExecutor? executor, IBuildOb
         observer.Queued(node);
         try
         {
+            if (node.Step.Stage.IsRetired)
+            {
+                throw new ArtifactException($"{node.Name}: {reason}, and an earlier bilrank made it; repeat the command to search afresh");
+            }
+
             foreach (var (_, input) in node.Step.Inputs)
             {
                 await EnsureIntactAsync(input);

@@ -14,7 +14,7 @@ internal sealed record Stage(string Name, int Version, bool UsesThreads = true)
 
     public static Stage Transversal { get; } = new("transversal", 1);
 
-    public static Stage Search { get; } = new("search", 2);
+    public static Stage Search { get; } = new("search", 2) { SoundVersions = [1] };
 
     public static Stage Classify { get; } = new("classify", 1);
 
@@ -25,4 +25,12 @@ internal sealed record Stage(string Name, int Version, bool UsesThreads = true)
 
     /// <summary>The stages that come with bilrank.</summary>
     public static IReadOnlyList<Stage> BuiltIn { get; } = [Target, Omega, Stem, Transversal, Search, Classify, Verify];
+
+    /// <summary>Earlier versions whose outputs are still true, newest first. Leave one out once it is known to have been wrong.</summary>
+    public IReadOnlyList<int> SoundVersions { get; private init; } = [];
+
+    /// <summary>Whether this is one of those, whose steps can be found in a store but not run.</summary>
+    public bool IsRetired { get; private init; }
+
+    public IEnumerable<Stage> Retired => SoundVersions.Select(version => this with { Version = version, IsRetired = true });
 }

@@ -20,35 +20,54 @@ internal sealed class DirectMethod : ISearchMethod
     public IReadOnlyList<Stage> Stages => [Stage.Search];
 
     public static async Task<SearchEstimate> EstimateAsync(LevelQuery query) =>
-        SearchEstimate.Of(query.Rank, (await query.Plan.RunAsync(NewStep(query, "estimate").Flag("estimate"))).Facts);
+        SearchEstimate.Of(query.Rank, (await query.Plan.RunAsync(EstimateStep(query, Stage.Search))).Facts);
 
     public async Task<Level> SearchAsync(LevelQuery query)
     {
-        SearchEstimate estimate;
-        if (query.Request.Shards is null)
+        // Shards of different versions are cut from different trees, so only a whole search carries over.
+        Stage stage = query.Plan.Find(SizingStep(query, Stage.Search)) is null
+            ? Stage.Search.Retired.FirstOrDefault(retired => IsFinished(query, retired)) ?? Stage.Search
+            : Stage.Search;
+        var sized = await query.Plan.RunAsync(SizingStep(query, stage));
+        if (query.Request.Shards is null && sized.Kind != SearchEstimate.Kind)
         {
-            var attempt = await query.Plan.RunAsync(NewStep(query).With("budget", Budget));
-            if (attempt.Kind != SearchEstimate.Kind)
-            {
-                return Level.Searched([attempt]);
-            }
-
-            estimate = SearchEstimate.Of(query.Rank, attempt.Facts);
-        }
-        else
-        {
-            estimate = await EstimateAsync(query);
+            return Level.Searched([sized]);
         }
 
-        estimate = estimate with { WorkToFinish = await WorkToAnswerAsync(query, estimate) };
-        return await SearchInShardsAsync(query, estimate) with { Estimate = estimate };
+        var estimate = SearchEstimate.Of(query.Rank, sized.Facts);
+        estimate = stage.IsRetired ? estimate : estimate with { WorkToFinish = await WorkToAnswerAsync(query, estimate) };
+        return await SearchInShardsAsync(query, stage, estimate) with { Estimate = estimate };
     }
 
-    private static Step NewStep(LevelQuery query, string? what = null)
+    private static Step NewStep(LevelQuery query, Stage stage, string? what = null)
     {
         var request = query.Request;
-        var step = query.NewStep(Stage.Search, what).With("method", request.PickedMethod).Flag("first", request.First);
+        var step = query.NewStep(stage, what).With("method", request.PickedMethod).Flag("first", request.First);
         return request.RulesOff.Aggregate(step, (partial, rule) => partial.With("without", rule));
+    }
+
+    private static Step EstimateStep(LevelQuery query, Stage stage) => NewStep(query, stage, "estimate").Flag("estimate");
+
+    /// <summary>The step that gives an estimate, or the whole search if that is small and no shards were asked for.</summary>
+    private static Step SizingStep(LevelQuery query, Stage stage) =>
+        query.Request.Shards is null ? NewStep(query, stage).With("budget", Budget) : EstimateStep(query, stage);
+
+    private static int ShardCount(LevelQuery query, SearchEstimate estimate) =>
+        query.Request.Shards ?? (int)Math.Clamp(Math.Ceiling(estimate.Work / ShardWork), 1, SolveRequest.MostShards);
+
+    private static Step ShardStep(LevelQuery query, Stage stage, int index, int count) =>
+        NewStep(query, stage, count == 1 ? "full search" : null).Shard(index, count);
+
+    private static bool IsFinished(LevelQuery query, Stage stage)
+    {
+        var sized = query.Plan.Find(SizingStep(query, stage));
+        if (sized?.Kind != SearchEstimate.Kind)
+        {
+            return sized is not null;
+        }
+
+        int count = ShardCount(query, SearchEstimate.Of(query.Rank, sized.Facts));
+        return Enumerable.Range(0, count).All(index => query.Plan.Find(ShardStep(query, stage, index, count)) is not null);
     }
 
     /// <summary>
@@ -61,12 +80,11 @@ internal sealed class DirectMethod : ISearchMethod
         int asked => estimate.Work + (await EstimateAsync(query with { Rank = asked })).Work,
     };
 
-    private static async Task<Level> SearchInShardsAsync(LevelQuery query, SearchEstimate estimate)
+    private static async Task<Level> SearchInShardsAsync(LevelQuery query, Stage stage, SearchEstimate estimate)
     {
         var request = query.Request;
-        int count = request.Shards ?? (int)Math.Clamp(Math.Ceiling(estimate.Work / ShardWork), 1, SolveRequest.MostShards);
-        Step Shard(int index) =>
-            NewStep(query, count == 1 ? "full search" : null).Shard(index, count).Lengthy(estimate.Work / count > Budget);
+        int count = ShardCount(query, estimate);
+        Step Shard(int index) => ShardStep(query, stage, index, count).Lengthy(estimate.Work / count > Budget);
 
         // A search that was finished under a higher limit stays finished.
         bool begun = query.Plan.Find(Shard(count - 1)) is not null;

@@ -60,6 +60,30 @@ public sealed class FormatTests : IAsyncLifetime, IDisposable
         Assert.Contains("c2 =", (await reader.RunAsync("show", "short")).Succeeded().Out);
     }
 
+    [Theory]
+    [InlineData("short:3 --shards 2")]
+    [InlineData("poly:2,2 --field 4 --first")]
+    public async Task ASearchThatAnEarlierVersionFinishedIsNotMadeAgain(string question)
+    {
+        Assert.Contains(_store.AllRecords(), record => record.Definition is { Stage: "search", Version: 1 });
+        var solve = (await _workspace.RunAsync(["solve", .. question.Split(' '), "--json"])).Succeeded();
+        Assert.All(solve.Json.Items("steps"), step => Assert.Equal("cached", (string)step["state"]));
+        await _workspace.AssertSoundAsync();
+    }
+
+    [Fact]
+    public async Task ASearchThatAnEarlierVersionLeftUnfinishedIsMadeAgainWhole()
+    {
+        string catalogue = (string)(await _workspace.RunAsync("solve", "short:3", "--shards", "2", "--json")).Json["artifact"];
+        var shard = _store.AllRecords().Single(record => record.Name == "short:3/search r=5 shard 1/2");
+        File.Delete(_store.Records.PathOf(shard.Key));
+        var solve = (await _workspace.RunAsync("solve", "short:3", "--shards", "2", "--json")).Succeeded();
+        Assert.Equal(catalogue, (string)solve.Json["artifact"]);
+        Assert.Equal(["ran", "ran"], solve.Json.Items("steps")
+            .Where(step => ((string)step["name"]).StartsWith("short:3/search r=5", StringComparison.Ordinal))
+            .Select(step => (string)step["state"]));
+    }
+
     [Fact]
     public async Task TheNewestFixtureHasEveryFormatThatIsWrittenToday()
     {
