@@ -7,12 +7,16 @@ namespace Bilrank.Mathematics.Groups;
 /// <summary>
 /// Finds the symmetries of a concise tensor, read as a space of matrices S(c): the invertible P, Y and Z with Y S(c P) = S(c) Z
 /// for all c. It backtracks over the images under P of a basis. Each choice is a linear condition on Y, and a choice is dropped
-/// unless the ranks on the span so far and the dimension of the space of Y are what they are for the identity, as they must be
-/// for any symmetry. Once P is known, <see cref="Intertwiners"/> finds Y: the solutions are
+/// unless the colours on the span so far and the dimension of the space of Y are what they are for the identity, as they must be
+/// for any symmetry. The colours are the ranks at first, and <see cref="SliceColours"/> once the search has cost as much as
+/// those do; that changes only how soon a choice is dropped. Once P is known, <see cref="Intertwiners"/> finds Y: the solutions are
 /// E u for a symmetry u and the algebra E of the identity, which is u E since E depends only on the space of matrices.
 /// </summary>
 internal sealed class TensorMatcher
 {
+    // One linear condition on Y costs about as much as colouring this many pencils.
+    private const int PencilsPerCondition = 20;
+
     private readonly BilinearMap _tensor;
     private readonly VectorSpace _space;
     private readonly byte[] _ranks;
@@ -22,12 +26,16 @@ internal sealed class TensorMatcher
     private readonly Relations _relations;
     private readonly List<Matrix> _identitySolutions;
     private readonly Intertwiners _algebra;
+    private ulong[] _colours;
+    private long _conditionsBeforeColouring;
 
-    public TensorMatcher(BilinearMap tensor)
+    public TensorMatcher(BilinearMap tensor, long? conditionsBeforeColouring = null)
     {
         _tensor = tensor;
         _space = VectorSpace.Of(tensor.Field, tensor.Outputs);
         _ranks = SliceRanks.Of(tensor);
+        _colours = [.. _ranks.Select(rank => (ulong)rank)];
+        _conditionsBeforeColouring = conditionsBeforeColouring ?? (SliceColours.PencilCount(_space) / PencilsPerCondition);
 
         // Basis vectors of a rare rank have few possible images.
         Dictionary<byte, int> frequency = _ranks.CountBy(rank => rank).ToDictionary();
@@ -57,7 +65,7 @@ internal sealed class TensorMatcher
             HashSet<int> failed = [];
             for (int image = 1; image < _space.Size; image++)
             {
-                if (orbit.Contains(image) || failed.Contains(image) || _ranks[image] != _ranks[_basis[level]])
+                if (orbit.Contains(image) || failed.Contains(image) || _colours[image] != _colours[_basis[level]])
                 {
                     continue;
                 }
@@ -85,13 +93,18 @@ internal sealed class TensorMatcher
     /// </summary>
     private MatrixPair? Extend(int[] prefix, int[] prefixSpan, int image, Matrix solutions)
     {
-        // Only zero has rank 0, so equal ranks also make the images independent.
+        // Only zero has rank 0, so equal colours also make the images independent.
         for (int i = 0; i < prefixSpan.Length; i++)
         {
-            if (_ranks[_space.Add(prefixSpan[i], image)] != _ranks[_span[prefixSpan.Length + i]])
+            if (_colours[_space.Add(prefixSpan[i], image)] != _colours[_span[prefixSpan.Length + i]])
             {
                 return null;
             }
+        }
+
+        if (_conditionsBeforeColouring-- == 0)
+        {
+            _colours = SliceColours.Of(_tensor, _ranks);
         }
 
         int[] images = [.. prefix, image];

@@ -44,6 +44,38 @@ public class StabilizerTests
     [InlineData("poly:6,6", 6)]
     public void OtherFamiliesHaveTheirKnownOrders(string name, int order) => AssertStabilizer(TestMaps.Named(name), order);
 
+    /// <summary>PGL(2, q) and a scalar on each side. All slices have one rank, so only their pencils tell them apart.</summary>
+    [Theory]
+    [InlineData(8, 2)]
+    [InlineData(6, 3)]
+    [InlineData(5, 4)]
+    [InlineData(5, 5)]
+    [InlineData(4, 7)]
+    public void PolynomialProductHasTheSymmetriesOfTheProjectiveLine(int terms, int q) =>
+        AssertStabilizer(TestMaps.Named($"poly:{terms},{terms}", q), (q + 1) * q * (q - 1) * (q - 1) * (q - 1));
+
+    [Theory]
+    [InlineData("poly:5,5", 2)]
+    [InlineData("short:5", 2)]
+    [InlineData("mat:2,2,3", 2)]
+    [InlineData("poly:4,4", 3)]
+    [InlineData("cyclic:4", 3)]
+    [InlineData("poly:3,4", 4)]
+    [InlineData("ext:3", 5)]
+    [InlineData("poly:3,3", 7)]
+    public void ColoursChangeNoGenerator(string name, int q)
+    {
+        var random = new SplitMix(3);
+        for (int trial = 0; trial < 3; trial++)
+        {
+            BilinearMap tensor = TestMaps.Named(name, q).InRandomBases(random).Rotate();
+            var plain = new TensorMatcher(tensor, conditionsBeforeColouring: long.MaxValue).Symmetries();
+            var coloured = new TensorMatcher(tensor, conditionsBeforeColouring: trial).Symmetries();
+            Assert.Equal(plain.Order, coloured.Order);
+            Assert.Equal(plain.Generators, coloured.Generators);
+        }
+    }
+
     [Theory]
     [InlineData(2, 3, 3)]
     [InlineData(2, 2, 3)]
