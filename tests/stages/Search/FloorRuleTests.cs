@@ -22,10 +22,11 @@ public class FloorRuleTests
         {
             (int dimension, int shift) = (1 + random.Next(7), random.Next(5));
             int length = dimension + 1 + random.Next(12);
-            int[] weights = Span([.. Enumerable.Range(0, dimension).Select(i => (1 << i) | (random.Next(1 << (length - dimension)) << dimension))])
-                .Select(word => BitOperations.PopCount((uint)word)).ToArray();
+            int[] rows = [.. Enumerable.Range(0, dimension).Select(i => (1 << i) | (random.Next(1 << (length - dimension)) << dimension))];
+            int[] weights = [.. Span(rows).Select(word => BitOperations.PopCount((uint)word))];
             int[] elements = Span([.. Enumerable.Range(0, dimension).Select(i => (1 << (shift + i)) | random.Next(1 << shift))]);
-            byte[] floors = [.. Enumerable.Range(0, weights.Length << shift).Select(index => (byte)(weights[index >> shift] + random.Next(4)))];
+            byte[] floors =
+                [.. Enumerable.Range(0, weights.Length << shift).Select(index => (byte)(weights[index >> shift] + random.Next(4)))];
             for (int word = 0; word < weights.Length; word++)
             {
                 floors[elements[word]] = (byte)weights[word];

@@ -62,7 +62,8 @@ internal sealed class CostModel
     {
         (_q, _rank, _candidates, _shape, _codewords) = (problem.Field.Order, rank, candidates, problem.Shape, codewords);
         _walks = [[1, .. new double[Math.Min(_shape.Rows, _shape.Columns)]]];
-        CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 }) * (_shape.Length > 64 ? 3 : 1) * (candidates > CachedCandidates ? 2 : 1);
+        CandidateWork = (_q switch { 2 => 3, 3 => 7, 4 => 8, _ => 25 })
+            * (_shape.Length > 64 ? 3 : 1) * (candidates > CachedCandidates ? 2 : 1);
         _subtrees = new double[rank + 1, problem.Dimension + 1];
         _room = [.. Enumerable.Range(0, rank + 1).Select(steps => (int)Math.Min((Power(_q, steps) - 1) / (_q - 1), 1 << 30))];
         _crowded = [.. Enumerable.Range(0, rank + 1).Select(steps => steps > 0 && Classes(steps, 2) > 4 * rank)];

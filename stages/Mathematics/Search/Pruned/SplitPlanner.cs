@@ -76,7 +76,8 @@ internal sealed class SplitPlanner<T>(
             && flagWork * Worthwhile < best / scale)
         {
             walker.Charge((long)flagWork);
-            var flag = new FlagBound(costs, wordOrbits, Math.Min(AnticodeBound.Of(T.Order, space.Needed, steps).Weight + 1, costs.MaxWeight));
+            int heaviest = Math.Min(AnticodeBound.Of(T.Order, space.Needed, steps).Weight + 1, costs.MaxWeight);
+            var flag = new FlagBound(costs, wordOrbits, heaviest);
             Consider(3, flag.Refute(space.Needed, 3));
             Consider(2, flag.Refute(space.Needed, 2));
         }
