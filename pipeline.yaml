@@ -154,11 +154,12 @@ targets:
     field: 3
     expect: {rank: 11, spaces: 1267508736, classes: 454, formulae: 42163400448}
 
-  # Harder cases. Each stops with its bounds and an estimate unless it fits in max-hours: raise that on a cluster.
+  # Harder cases: about two core-hours in all.
   stretch:
     - cyclic-7-at-13
     - short-7-at-16
     - poly-7-7-at-19
+    - poly-7-7-at-21
     - ext-7-at-18
     - mat-2-3-4-at-20
     - f3-short-5-at-10
@@ -166,10 +167,19 @@ targets:
     - f3-ext-5-at-10
 
   cyclic-7-at-13: {solve: "cyclic:7", rank: 13, expect: {rank: 13, spaces: 11025, classes: 6, formulae: 21609}}
-  short-7-at-16: {solve: "short:7", rank: 16}
+  short-7-at-16: {solve: "short:7", rank: 16, expect: {exists: false}}
   poly-7-7-at-19: {solve: "poly:7,7", rank: 19, expect: {exists: false}}
-  ext-7-at-18: {solve: "ext:7", rank: 18}
-  mat-2-3-4-at-20: {solve: "mat:2,3,4", rank: 20}
+  poly-7-7-at-21: {solve: "poly:7,7", rank: 21, expect: {exists: false}}
+  ext-7-at-18: {solve: "ext:7", rank: 18, expect: {exists: false}}
+  mat-2-3-4-at-20: {solve: "mat:2,3,4", rank: 20, expect: {rank: 20, spaces: 68584320, classes: 6, formulae: 1165933440}}
   f3-short-5-at-10: {solve: "short:5", field: 3, rank: 10, expect: {rank: 10, spaces: 669222, classes: 10, formulae: 14348907}}
   f3-poly-6-6-at-14: {solve: "poly:6,6", field: 3, rank: 14, expect: {exists: false}}
   f3-ext-5-at-10: {solve: "ext:5", field: 3, rank: 10, expect: {exists: false}}
+
+  # Questions for a cluster. Each stops with its bounds and an estimate until its max-hours is raised.
+  open: [short-7-at-17, ext-7-at-19, poly-7-7-at-22, f3-ext-5-at-11]
+
+  short-7-at-17: {solve: "short:7", rank: 17}
+  ext-7-at-19: {solve: "ext:7", rank: 19}
+  poly-7-7-at-22: {solve: "poly:7,7", rank: 22}
+  f3-ext-5-at-11: {solve: "ext:5", field: 3, rank: 11}

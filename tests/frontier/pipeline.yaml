@@ -18,9 +18,16 @@ targets:
     - poly-7-4
     - mat-2-3-4-at-19
     - short-6
+    - f3-short-5-at-10
+    - f3-poly-6-6-at-14
+    - f3-ext-5-at-10
+
+  # These take from minutes to an hour of one core each.
+  long: [ext-7-at-18, short-7-at-16, mat-2-3-4-at-20, poly-7-7-at-21]
 
   short-6:
     solve: short-6.tensor
+    without: [floors]
     expect: {rank: 14, spaces: 872448, classes: 338, formulae: 5885952}
 
   cyclic-6:
@@ -84,3 +91,44 @@ targets:
     rank: 19
     without: [floors]
     expect: {exists: false, lowerBound: 20}
+
+  f3-short-5-at-10:
+    solve: f3-short-5.tensor
+    rank: 10
+    without: [floors]
+    expect: {rank: 10, spaces: 669222, classes: 10, formulae: 14348907}
+
+  f3-poly-6-6-at-14:
+    solve: f3-poly-6-6.tensor
+    rank: 14
+    without: [floors]
+    expect: {exists: false, lowerBound: 15}
+
+  f3-ext-5-at-10:
+    solve: f3-ext-5.tensor
+    rank: 10
+    without: [floors]
+    expect: {exists: false, lowerBound: 11}
+
+  ext-7-at-18:
+    solve: ext-7.tensor
+    rank: 18
+    without: [floors]
+    expect: {exists: false, lowerBound: 19}
+
+  short-7-at-16:
+    solve: short-7.tensor
+    rank: 16
+    without: [neighbours]
+    expect: {exists: false, lowerBound: 17}
+
+  mat-2-3-4-at-20:
+    solve: mat-2-3-4.tensor
+    rank: 20
+    without: [residuals]
+    expect: {rank: 20, spaces: 68584320, classes: 6, formulae: 1165933440}
+
+  poly-7-7-at-21:
+    solve: poly-7-7.tensor
+    rank: 21
+    expect: {exists: false, lowerBound: 22}
