@@ -46,7 +46,7 @@ internal static class Cases
             LeastSpeed = 1.0 / 3,
         }),
         new("threads", new Call("solve cyclic:6 -j 2")) { Against = new Call("solve cyclic:6 -j 1"), LeastSpeed = 1.8 },
-        new("threads/poly:6,6", new Call("solve poly:6,6 -j 2")) { Against = new Call("solve poly:6,6 -j 1") },
+        new("threads/poly:8,3", new Call("solve poly:8,3 -j 2")) { Against = new Call("solve poly:8,3 -j 1") },
         new("no-op", new Call("build", Warm: true)) { Against = new Call("--version"), LeastSpeed = 1.0 / 5 },
         new("paper", new Call("build paper")) { MostSeconds = 60 },
         new("omega:9", new Call("omega 9")) { Reference = "omega:8", LeastSpeed = 1.0 / 10, MostGibibytes = 4, IsLong = true },
