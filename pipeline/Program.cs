@@ -2,4 +2,10 @@ using Bilrank.Pipeline;
 using Bilrank.Pipeline.Commands;
 using Bilrank.Pipeline.Execution.Hosting;
 
-return args is [WorkerHost.Argument] ? WorkerHost.Serve() : await Application.RunAsync(args, Terminal.OfProcess());
+if (args is [WorkerHost.Argument])
+{
+    return WorkerHost.Serve();
+}
+
+using var profile = StartProfile.Play(args);
+return await Application.RunAsync(args, Terminal.OfProcess());

@@ -14,6 +14,9 @@ internal sealed class MinimalImage(Group group)
     // Below this order, trying each element is cheaper than orbits and a further stabiliser.
     private const int SmallOrder = 48;
 
+    // So many are sorted as they come. The framework's sort is not compiled ahead, and a short run would spend a tenth of its time there.
+    private const int ShortSet = 32;
+
     private readonly Node _root = new(group);
 
     /// <summary>The least image, and the number of elements that keep the set.</summary>
@@ -56,13 +59,23 @@ internal sealed class MinimalImage(Group group)
     /// <summary>For an element that fixes the settled members. They stay the least, since no other can be moved below them.</summary>
     private static void Apply(Automorphism element, long[] set, long[] image, int settled)
     {
-        set.AsSpan(0, settled).CopyTo(image);
+        Array.Copy(set, image, settled);
+        bool inserts = set.Length - settled <= ShortSet;
         for (int i = settled; i < set.Length; i++)
         {
-            image[i] = Apply(set[i], element);
+            (long point, int place) = (Apply(set[i], element), i);
+            for (; inserts && place > settled && image[place - 1] > point; place--)
+            {
+                image[place] = image[place - 1];
+            }
+
+            image[place] = point;
         }
 
-        image.AsSpan(settled).Sort();
+        if (!inserts)
+        {
+            image.AsSpan(settled).Sort();
+        }
     }
 
     private static long Least(Node node, Dictionary<long[], BigInteger> images, int settled)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Bilrank.Mathematics.Algebra;
 
@@ -78,6 +79,7 @@ internal sealed class RowSpace(Field field, int length)
     }
 
     /// <summary>Adds a multiple of one padded vector to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddMultiple(byte[] target, byte[] source, int factor)
     {
         Vector128<byte> products = _products[factor];
