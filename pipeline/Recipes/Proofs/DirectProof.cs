@@ -11,6 +11,8 @@ internal sealed class DirectProof(ProveRecipe question)
     /// <summary>Shards start in waves of growing size, so that a formula in an early one ends a false bound soon.</summary>
     private const int FirstWave = 4;
 
+    private const string ByTree = "a tree of cases";
+
     private MapSource Map => question.Map;
 
     private int AtLeast => question.AtLeast;
@@ -32,6 +34,7 @@ internal sealed class DirectProof(ProveRecipe question)
             await plan.RunAsync(Steps.Referee(plan, made, 0, 1));
         }
 
+        bool wasPlanned = made.Kind == PlanFile.Kind;
         (made, bool isFinal) = await Steps.ImproveAsync(plan, made, MaxHours);
         if (!isFinal)
         {
@@ -40,7 +43,9 @@ internal sealed class DirectProof(ProveRecipe question)
 
         if (made.Kind != PlanFile.Kind)
         {
-            return await ConcludeAsync(plan, [await RefereeAsync(plan, made, 0, 1)]);
+            // Only a table turns a plan into a proof.
+            string words = wasPlanned ? "a table of restrictions" : question.Cheap?.Words ?? ByTree;
+            return await ConcludeAsync(plan, [await RefereeAsync(plan, made, 0, 1)], words);
         }
 
         int count = Steps.ShardCount(made);
@@ -71,7 +76,7 @@ internal sealed class DirectProof(ProveRecipe question)
                 .Select(async index => await RefereeAsync(plan, await plan.RunAsync(Steps.Shard(made, index)), index, count))));
         }
 
-        return await ConcludeAsync(plan, parts);
+        return await ConcludeAsync(plan, parts, ByTree);
     }
 
     private static double SecondsOf(double work) => work / ProofSteps.WorkPerHour * 3600;
@@ -79,7 +84,7 @@ internal sealed class DirectProof(ProveRecipe question)
     private async Task<Part> RefereeAsync(Plan plan, Artifact made, int index, int count) =>
         new(made, !made.IsPending && made.Kind == FormulaFile.Kind ? null : await plan.RunAsync(Steps.Referee(plan, made, index, count)));
 
-    private async Task<Outcome> ConcludeAsync(Plan plan, List<Part> parts)
+    private async Task<Outcome> ConcludeAsync(Plan plan, List<Part> parts, string words)
     {
         if (parts.Find(part => part.Verdict is null)?.Made is { } formula)
         {
@@ -93,11 +98,8 @@ internal sealed class DirectProof(ProveRecipe question)
             question.Expect(part.Verdict!, proof, index, parts.Count, "nothing");
         }
 
-        return question.Proved(proof, parts.Count, Words(proof));
+        return question.Proved(proof, parts.Count, words);
     }
-
-    private string Words(Artifact proof) =>
-        proof.Producer?.Step.Name == Steps.Table(proof, 0).Name ? "a table of restrictions" : question.Cheap?.Words ?? "a tree of cases";
 
     private Outcome OutOfReach(double work) => question.OutOfReach(SecondsOf(work));
 

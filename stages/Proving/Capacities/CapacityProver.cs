@@ -28,13 +28,6 @@ internal static class CapacityProver
             && Subspaces(map.Field, sides[0]) is { Count: <= MaxSubspaces, Points: <= MaxPoints };
     }
 
-    /// <summary>
-    /// The work of listing the orbits and trying each once, which no proof by a table avoids; infinite if there is no table. What a hard
-    /// bound takes beyond that shows only as the table fills.
-    /// </summary>
-    public static double LeastWork(BilinearMap map) =>
-        Applies(map) ? LeastWork(new SideGroup(CoreOf(map).Apply(map))) : double.PositiveInfinity;
-
     /// <summary>A whole proof file for at least this bound; null if none is found within the work, or if the bound is false.</summary>
     public static byte[]? TryProve(BilinearMap map, int atLeast, double workLimit, Execution execution)
     {
@@ -64,6 +57,7 @@ internal static class CapacityProver
         return outline.Volume(0, 1, _ => table.Pieces);
     }
 
+    /// <summary>The work of listing the orbits and trying each once, which no table avoids; infinite if they are too many.</summary>
     private static double LeastWork(SideGroup group)
     {
         double subspaces = Subspaces(group.Space.Field, group.Space.Dimension).Count;

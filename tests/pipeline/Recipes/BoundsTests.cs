@@ -42,6 +42,15 @@ public sealed class BoundsTests : IDisposable
     }
 
     [Fact]
+    public async Task ABudgetPaysForTreesInBoundsButNotInExport()
+    {
+        string[] question = ["ext:4", "--budget", "10s", "--json"];
+        (await _workspace.RunAsync(["export", .. question, "--effort", "0"])).Succeeded();
+        var run = (await _workspace.RunAsync(["bounds", .. question])).Succeeded();
+        Assert.Contains("ext:4/prove >=9", run.Steps("ran"));
+    }
+
+    [Fact]
     public async Task TheBytesDoNotDependOnThreadsOrOnWhereTheStageRuns()
     {
         using var other = new Workspace();

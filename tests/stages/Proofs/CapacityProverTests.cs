@@ -78,7 +78,19 @@ public sealed class CapacityProverTests
         byte[] proof = CapacityProver.TryProve(map, 15, Ample, Execution.Serial);
         Assert.Equal(15, Confirmed(proof, threads: 2));
         Assert.Equal(proof, CapacityProver.TryProve(map, 15, Ample, new Execution(3)));
-        Assert.Null(CapacityProver.TryProve(map, 15, CapacityProver.LeastWork(map) / 2, Execution.Serial));
+    }
+
+    /// <summary>The work runs out at another stage of the table each time, and the attempt must end at all of them.</summary>
+    [Fact]
+    public void WithLittleWorkAnAttemptEndsAndProvesNothingFalse()
+    {
+        BilinearMap map = TestMaps.Named("short:5");
+        for (double work = 1e5; work < 1e9; work *= 2)
+        {
+            Assert.Null(CapacityProver.TryProve(map, 12, work, Execution.Serial));
+        }
+
+        Assert.Null(CapacityProver.TryProve(map, 11, 1e6, Execution.Serial));
     }
 
     /// <summary>The slices of rank one share their columns and not their rows, so the two sides differ.</summary>

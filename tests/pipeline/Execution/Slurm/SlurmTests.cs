@@ -52,6 +52,19 @@ public sealed partial class SlurmTests(SlurmCluster cluster) : IClassFixture<Slu
     }
 
     [SkippableFact]
+    public async Task AProofIsMadeAndRefereedShardByShardWithTheLocalBytes()
+    {
+        cluster.SkipIfAbsent();
+        using var local = new Workspace();
+        string[] prove = ["prove", "short:4", "--at-least", "8", "--shards", "2", "--json"];
+        var there = (await cluster.Start(_workspace.Folder, [Processes.Bilrank, .. prove, "--executor", "slurm"]).EndAsync()).Succeeded();
+        Assert.Equal((string)(await local.RunAsync(prove)).Json["artifact"], (string)there.Json["artifact"]);
+        Assert.Equal(8, (int)there.Json["refereed"]);
+        Assert.Contains("bilrank-prove-", there.Error);
+        Assert.Contains("bilrank-referee-", there.Error);
+    }
+
+    [SkippableFact]
     public async Task AKilledTaskIsTriedAgainAndAFailedOneIsNot()
     {
         cluster.SkipIfAbsent();
