@@ -5,17 +5,22 @@ using Bilrank.Mathematics;
 
 namespace Bilrank.Benchmarks.Runs;
 
-/// <summary>Times calls of the tool and outside commands, each only once however many cases need it.</summary>
+/// <summary>Times calls of the tool, and outside commands.</summary>
 internal sealed class Runner(string tool, int repeats)
 {
-    private readonly Dictionary<Call, Measurement> _calls = [];
     private readonly Dictionary<string, Measurement> _commands = [];
 
-    public Measurement Time(Call call) => _calls.TryGetValue(call, out Measurement? known)
-        ? known
-        : _calls[call] = Measurement.Median([.. Enumerable.Range(1, repeats).Select(seed => TimeOnce(call, (ulong)seed))]);
+    public Measurement Time(Call call) => Measurement.Median([.. Enumerable.Range(1, repeats).Select(seed => TimeOnce(call, (ulong)seed))]);
 
-    /// <summary>Times a line for the shell. References are slow, so one run has to do.</summary>
+    /// <summary>Runs two calls by turns, so that a machine whose speed drifts leaves their ratio alone.</summary>
+    public (Measurement Own, Measurement Other) Compare(Call call, Call other)
+    {
+        (Measurement Own, Measurement Other)[] turns =
+            [.. Enumerable.Range(1, repeats).Select(seed => (TimeOnce(call, (ulong)seed), TimeOnce(other, (ulong)seed)))];
+        return (Measurement.Median([.. turns.Select(turn => turn.Own)]), Measurement.Median([.. turns.Select(turn => turn.Other)]));
+    }
+
+    /// <summary>Times a line for the shell. References are slow, so one run has to do for all the cases that need it.</summary>
     public Measurement Time(string command) => _commands.TryGetValue(command, out Measurement? known)
         ? known
         : _commands[command] = Measurement.Of(OperatingSystem.IsWindows() ? new("cmd", ["/c", command]) : new("/bin/sh", ["-c", command]));

@@ -42,10 +42,9 @@ internal sealed class RunsCommand
 
     private static bool Report(Case item, Runner runner, Dictionary<string, string> references)
     {
-        Measurement own = runner.Time(item.Call);
-        Measurement? other = item.Against is { } call ? runner.Time(call)
-            : references.TryGetValue(item.Reference, out string? command) ? runner.Time(command)
-            : null;
+        (Measurement own, Measurement? other) = item.Against is { } call
+            ? runner.Compare(item.Call, call)
+            : (runner.Time(item.Call), references.TryGetValue(item.Reference, out string? command) ? runner.Time(command) : null);
         double? speed = other?.Seconds / own.Seconds;
         string?[] goals =
         [

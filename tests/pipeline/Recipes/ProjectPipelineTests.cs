@@ -51,6 +51,14 @@ public sealed class ProjectPipelineTests
             .Select(cell => (cell.Map.Map.Field.Order, cell.Map.Label)).Order());
 
     [Fact]
+    public void TheReadmeHasTheCountsOfTheGeneratedTable()
+    {
+        string counts = File.ReadLines(Path.Join(Workspace.RepositoryRoot, "docs", "table.md")).ElementAt(2);
+        Assert.StartsWith($"{PublishedRange.All.Count} cells: ", counts);
+        Assert.Contains(counts, File.ReadAllText(Path.Join(Workspace.RepositoryRoot, "README.md")));
+    }
+
+    [Fact]
     public void EveryTargetOfTheDefaultBuildAndOfThePaperStatesItsCounts()
     {
         var file = PipelineFile.Load(ProjectFile);
