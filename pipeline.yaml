@@ -273,7 +273,9 @@ targets:
   # A higher max-hours gives a table of restrictions more than its minute.
   long-proofs:
     - proof-short-7
+    - proof-cyclic-10
     - proof-mat-2-3-4
+    - proof-mat-2-3-5
     - proof-mat-3-3-3
     - proof-mat-3-3-4
     - proof-ext-7
@@ -282,9 +284,11 @@ targets:
     - f3-proof-short-6
     - f3-proof-negacyclic-6
     - f3-proof-ext-6
-    - f4-proof-ext-5
+    - f3-proof-mat-2-3-3
   proof-short-7: {prove: "short:7", at-least: 17}
+  proof-cyclic-10: {prove: "cyclic:10", at-least: 23}
   proof-mat-2-3-4: {prove: "mat:2,3,4", at-least: 20}
+  proof-mat-2-3-5: {prove: "mat:2,3,5", at-least: 24}
   proof-mat-3-3-3: {prove: "mat:3,3,3", at-least: 21, max-hours: 16}
   proof-mat-3-3-4: {prove: "mat:3,3,4", at-least: 25, max-hours: 16}
   proof-ext-7: {prove: "ext:7", at-least: 19}
@@ -293,7 +297,16 @@ targets:
   f3-proof-short-6: {prove: "short:6", field: 3, at-least: 13}
   f3-proof-negacyclic-6: {prove: "negacyclic:6", field: 3, at-least: 13}
   f3-proof-ext-6: {prove: "ext:6", field: 3, at-least: 13}
-  f4-proof-ext-5: {prove: "ext:5", field: 4, at-least: 11, max-hours: 16}
+  f3-proof-mat-2-3-3: {prove: "mat:2,3,3", field: 3, at-least: 15}
+
+  # The cheapest bounds that are not proved yet, and may be false. Each stops with its estimate until its max-hours is raised.
+  cluster-proofs: [f4-proof-ext-5, f4-proof-short-6, f3-proof-ext-6-at-14, f3-proof-poly-7-6, proof-ext-8-at-22, proof-ext-7-at-20]
+  f4-proof-ext-5: {prove: "ext:5", field: 4, at-least: 11, max-hours: 0.1}
+  f4-proof-short-6: {prove: "short:6", field: 4, at-least: 13, max-hours: 0.1}
+  f3-proof-ext-6-at-14: {prove: "ext:6", field: 3, at-least: 14, max-hours: 0.1}
+  f3-proof-poly-7-6: {prove: "poly:7,6", field: 3, at-least: 17, max-hours: 0.1}
+  proof-ext-8-at-22: {prove: "ext:8", at-least: 22, max-hours: 0.1}
+  proof-ext-7-at-20: {prove: "ext:7", at-least: 20, max-hours: 0.1}
 
   # Every cell of the published tables, from both sides. 'bilrank report tables' draws it.
   tables: &tables
@@ -320,6 +333,9 @@ targets:
       walk poly:5,5 13; walk poly:6,6 17; walk ext:7 21
       walk short:7 18; walk short:8 22; walk short:9 25; walk short:10 30; walk short:11 35
       walk mat:2,3,4 20; walk mat:2,3,5 25 3; walk mat:2,4,4 26; walk mat:2,4,5 33; walk mat:3,3,3 23; walk mat:3,3,4 29; walk mat:3,4,4 38
+      over() { bilrank-flip --field $1 --map $2 --goal $3 --seed 1 --budget 120s --out "known-walk-f$1-$2"; }
+      over 3 short:6 13; over 3 short:7 16; over 3 short:8 20; over 3 short:9 23; over 3 negacyclic:6 14
+      over 4 short:7 15; over 5 short:6 12
       LC_ALL=C ls known-* | sed 's/^/--known=/' > list
       bilrank-construct --stock @list --out stock.txt
     inputs:

@@ -26,7 +26,7 @@ internal sealed record Stage(string Name, int Version, bool UsesThreads = true)
 
     public static Stage Verify { get; } = new("verify", 1) { IsBrief = _ => true };
 
-    public static Stage Construct { get; } = new("construct", 1, UsesThreads: false) { IsBrief = _ => true };
+    public static Stage Construct { get; } = new("construct", 2, UsesThreads: false) { IsBrief = _ => true };
 
     /// <summary>Its bytes change with the constructions and the stock too, of which it tries variations.</summary>
     public static Stage Export { get; } = new("export", 1)

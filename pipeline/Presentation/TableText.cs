@@ -77,9 +77,9 @@ internal static class TableText
         return string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } text ? text : null;
     }
 
-    /// <summary>Such as "at least 18: about 3 h", in the time of one core; null if there is no estimate.</summary>
+    /// <summary>Such as "at least 18: a tree of 3 h or more", since few samples see too little; null if there is no estimate.</summary>
     public static string? Next(TableCell cell) =>
-        cell.Next is var (atLeast, seconds) ? $"at least {atLeast}: about {Quantities.Duration(seconds)}" : null;
+        cell.Next is var (atLeast, seconds) ? $"at least {atLeast}: a tree of {Quantities.Duration(seconds)} or more" : null;
 
     /// <summary>A row for each cell, and the counts.</summary>
     public static void Write(IReadOnlyList<TableCell> cells, TextWriter output)

@@ -38,7 +38,7 @@ function cellDetail(cell) {
       ? [`at least ${published.lower} (${published.lowerSource}), at most ${published.upper} (${published.upperSource})`]
       : ['No range is on file.']],
     ['Cost', [`${cell.cost} of one core`]],
-    ['Next step', cell.lower < cell.upper && [cell.next ? `To prove ${cell.next} of one core` : 'There is no estimate.']],
+    ['Next step', cell.lower < cell.upper && [cell.next ? `To prove ${cell.next}, on one core` : 'There is no estimate.']],
     ['Audit', [`${cell.audit}: ${AUDIT[cell.audit]}`]],
   ];
   return html('div', { class: 'card', id: 'cell' },

@@ -66,7 +66,7 @@ public sealed class BoundsTests : IDisposable
         var answers = await BoundsAsync("ext:13", "cyclic:12", "mat:4,5,6");
         string stock = string.Concat(StockText.Shipped.Select(known => $"{known.Formula.A}{known.Formula.B}{known.Formula.C}"));
         var hash = ContentHash.Of(string.Concat(answers.Select(answer => (string)answer["artifact"]).Append(stock)));
-        Assert.Equal("1 9ffb42df1106", $"{Stage.Construct.Version} {hash.Short}");
+        Assert.Equal("2 034a11c8f5f6", $"{Stage.Construct.Version} {hash.Short}");
     }
 
     [Fact]
