@@ -6,7 +6,7 @@ using Bilrank.Mathematics.Formulae;
 namespace Bilrank.Formats.Writers;
 
 /// <summary>A multiple of a named value.</summary>
-internal readonly record struct NamedTerm(string Name, Rational Factor);
+internal sealed record NamedTerm(string Name, Rational Factor);
 
 /// <summary>One line of a program: a sum, or with <paramref name="Times"/> the product of two sums.</summary>
 internal sealed record Statement(string Name, List<NamedTerm> Sum, List<NamedTerm>? Times = null, bool IsOutput = false);

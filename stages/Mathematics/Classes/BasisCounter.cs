@@ -82,10 +82,10 @@ internal sealed class BasisCounter<T>(long budget)
     private BigInteger CountSum(Point[] points)
     {
         Standardize(points);
-        UInt128[] supports = Array.ConvertAll(points, point => Support(point.Vector));
         List<UInt128> parts = [];
-        foreach (UInt128 support in supports)
+        foreach (Point point in points)
         {
+            UInt128 support = Support(point.Vector);
             UInt128 joined = support;
             for (int i = parts.Count - 1; i >= 0; i--)
             {
@@ -102,7 +102,8 @@ internal sealed class BasisCounter<T>(long budget)
         BigInteger count = 1;
         foreach (UInt128 part in parts)
         {
-            count *= CountConnected([.. points.Where((_, i) => (supports[i] & part) != 0)], (int)UInt128.PopCount(part));
+            Point[] inside = Array.FindAll(points, point => ((part >> point.Vector.Leading) & 1) != 0);
+            count *= CountConnected(inside, (int)UInt128.PopCount(part));
         }
 
         return count;

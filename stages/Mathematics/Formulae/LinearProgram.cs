@@ -1,7 +1,7 @@
 namespace Bilrank.Mathematics.Formulae;
 
 /// <summary>A multiple of the value with this index.</summary>
-internal readonly record struct Term(int Index, Rational Factor)
+internal sealed record Term(int Index, Rational Factor)
 {
     /// <summary>The nonzero entries of a vector.</summary>
     public static List<Term> Of(IEnumerable<Rational> vector) =>

@@ -3,9 +3,9 @@ using Bilrank.Mathematics.Algebra;
 namespace Bilrank.Mathematics.Maps;
 
 /// <summary>The rank-one form (A · a)(B · b), by the coefficients of its two linear forms.</summary>
-internal readonly record struct RankOneForm(byte[] A, byte[] B)
+internal sealed record RankOneForm(byte[] A, byte[] B)
 {
-    public bool Equals(RankOneForm other) => A.AsSpan().SequenceEqual(other.A) && B.AsSpan().SequenceEqual(other.B);
+    public bool Equals(RankOneForm? other) => other is not null && A.AsSpan().SequenceEqual(other.A) && B.AsSpan().SequenceEqual(other.B);
 
     public override int GetHashCode()
     {

@@ -27,7 +27,8 @@ internal sealed class Splitter<T>(
     private readonly FormShape _shape = pool.Problem.Shape;
     private readonly Factorization<T> _factors = new(pool.Problem.Shape);
     private readonly Term[]?[] _lists = new Term[T.Capacity + 2][];
-    private readonly Term[] _allTerms = [.. pool.Forms.Select((form, id) => new Term(id, (ushort)form.A, (ushort)form.B))];
+    private readonly Term[] _allTerms =
+        [.. Enumerable.Range(0, pool.Forms.Length).Select(id => new Term(id, (ushort)pool.Forms[id].A, (ushort)pool.Forms[id].B))];
     private Func<int, bool> _isTerm = _ => true;
     private Action<Func<NodeGroup?>?> _visit = _ => { };
     private IBranchGuide<T> _guide = null!;
