@@ -27,6 +27,8 @@ internal sealed class Splitter<T>(
     private readonly FormShape _shape = pool.Problem.Shape;
     private readonly Factorization<T> _factors = new(pool.Problem.Shape);
     private readonly Term[]?[] _lists = new Term[T.Capacity + 2][];
+
+    // A range knows its length. A Select with an index does not, and some forty methods would be compiled to collect it.
     private readonly Term[] _allTerms =
         [.. Enumerable.Range(0, pool.Forms.Length).Select(id => new Term(id, (ushort)pool.Forms[id].A, (ushort)pool.Forms[id].B))];
     private Func<int, bool> _isTerm = _ => true;
